@@ -16,10 +16,15 @@ namespace symplab {
 /// Dash, gap, dash, gap. All zero for a solid line.
 using Dashes = std::array<float, 4>;
 
+/// The window has the desktop's face. Figures have one of the two that Symplab brings, and so come out the
+/// same everywhere.
+enum class Face { Desktop, Sans, Serif };
+
 struct Theme {
     bool dark = false;
     /// The font's size in the painter's units. Every other size follows from it.
     int em = 15;
+    Face face = Face::Desktop;
 
     QColor background() const;
     QColor foreground() const;

@@ -75,6 +75,8 @@ struct MethodInfo {
     std::string otherSpelling{};
     /// A run that is given a step keeps it constant, so one under step control must not be given any.
     bool stepEndsControl = false;
+    std::string family{};  ///< the heading under which lists show it
+    std::string purpose{}; ///< what it is for, in one short line
 
     bool isCalled(std::string_view text) const;
 };

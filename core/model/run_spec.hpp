@@ -16,6 +16,8 @@ struct RunSpec {
     std::string colour{}; ///< a name of the palette, or #rrggbb; empty for that of the run's place
     std::string dash{};
     bool hidden = false; ///< from views and figures
+    std::string label{}; ///< for legends; empty for one made from the settings
+    std::string width{}; ///< of its lines, as a multiple of the usual; empty for 1
 
     friend bool operator==(const RunSpec&, const RunSpec&) = default;
 };

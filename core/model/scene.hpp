@@ -31,6 +31,7 @@ struct Ink {
     double opacity = 1;
     std::size_t dashes = 0;             ///< the index of its dash pattern; 0 is solid
     std::optional<std::uint32_t> rgb{}; ///< a colour that the user gave, in place of the palette's
+    double width = 1;                   ///< a factor that the user gave, for all its lines
 
     friend bool operator==(const Ink&, const Ink&) = default;
 };
@@ -38,11 +39,12 @@ struct Ink {
 struct Curve {
     std::vector<Vec3> points{};
     Ink ink{};
-    double width = 1;    ///< times the theme's line width
-    bool fades = false;  ///< towards its first point, as a trail does
-    bool solid = false;  ///< leaves out the run's dash pattern
-    bool arrow = false;  ///< has an arrowhead at its last point
-    bool filled = false; ///< is a closed outline in a plane scene, tinted inside
+    double width = 1;      ///< times the theme's line width
+    bool fades = false;    ///< towards its first point, as a trail does
+    bool solid = false;    ///< leaves out the run's dash pattern
+    bool arrow = false;    ///< has an arrowhead at its last point
+    bool filled = false;   ///< is a closed outline in a plane scene, tinted inside
+    std::string meaning{}; ///< its text in a legend, where it is not a run's
 };
 
 struct Markers {
@@ -53,6 +55,7 @@ struct Markers {
     Shape shape = Shape::Disc;
     std::vector<float> values{}; ///< one a point, coloured by the scene's colour bar in place of the ink
     double radius = 0;           ///< in the scene's units; a disc has that size once it is the larger
+    std::string meaning{};       ///< their text in a legend, where they are not a run's
 };
 
 /// A shaded surface of triangles.

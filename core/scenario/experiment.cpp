@@ -99,7 +99,7 @@ void fillPlan(RunPlan& plan, const System& system, const RunSpec& spec) {
     plan.label = legendLabel(plan);
 }
 
-/// Runs that differ in options alone say so in their labels.
+/// Runs that differ in options alone say so in their labels, unless the user has given them one.
 void tellApart(std::vector<RunPlan>& runs, const std::vector<RunSpec>& specs) {
     std::vector<std::string> labels(runs.size());
     std::ranges::transform(runs, labels.begin(), &RunPlan::label);
@@ -112,6 +112,7 @@ void tellApart(std::vector<RunPlan>& runs, const std::vector<RunSpec>& specs) {
             }
             runs[i].label += differs && key != "check" ? fmt::format(", {} = {}", key, abridged(value)) : "";
         }
+        runs[i].label = specs[i].label.empty() ? runs[i].label : specs[i].label;
     }
 }
 
@@ -224,6 +225,10 @@ void respell(Scenario& scenario) {
     }
     respellChoices(scenario.view, viewParameters());
     respellChoices(scenario.study, studyParameters());
+    respellChoices(scenario.figure, figureParameters());
+    for (Settings& panel : scenario.panels) {
+        respellChoices(panel, panelParameters());
+    }
 }
 
 void Experiment::requireAllRuns() const {

@@ -8,9 +8,7 @@
 #include "core/model/errors.hpp"
 
 namespace symplab {
-namespace {
 
-// Both in the order of the theme's palette and patterns.
 const std::vector<std::string>& colourNames() {
     static const std::vector<std::string> names{"vermilion", "blue",     "green", "pink",
                                                 "orange",    "sky-blue", "black", "olive"};
@@ -21,6 +19,8 @@ const std::vector<std::string>& dashNames() {
     static const std::vector<std::string> names{"solid", "dashed", "dash-dot", "dotted", "long-dash"};
     return names;
 }
+
+namespace {
 
 std::string styleSpelling(std::string text) {
     for (char& c : text) {
@@ -46,6 +46,10 @@ const std::string& nameForPlace(const std::vector<std::string>& names, std::size
     return names[place % names.size()];
 }
 
+double widthOf(const RunSpec& run) {
+    return run.width.empty() ? 1 : readNumber({.key = "width", .allowed = {0.1, 10}}, run.width);
+}
+
 void spellOutStyles(std::vector<RunSpec>& runs) {
     for (std::size_t place = 0; place < runs.size(); ++place) {
         RunSpec& run = runs[place];
@@ -69,6 +73,7 @@ void checkRunStyle(const RunSpec& run) {
     if (!run.dash.empty() && !placeAmong(dashNames(), run.dash)) {
         throw InputError("dash", unknownName("dash", run.dash, dashNames()));
     }
+    widthOf(run);
 }
 
 Ink runInk(const std::vector<RunSpec>& runs, std::size_t place) {
@@ -76,7 +81,8 @@ Ink runInk(const std::vector<RunSpec>& runs, std::size_t place) {
     return {.role = Ink::Role::Run,
             .index = placeAmong(colourNames(), run.colour).value_or(place % colourNames().size()),
             .dashes = placeAmong(dashNames(), run.dash).value_or(place % dashNames().size()),
-            .rgb = hexColour(run.colour)};
+            .rgb = hexColour(run.colour),
+            .width = widthOf(run)};
 }
 
 void tidyStyles(std::vector<RunSpec>& runs) {

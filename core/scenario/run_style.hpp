@@ -9,7 +9,11 @@
 
 namespace symplab {
 
-/// Throws InputError for a colour or a dash that is not known.
+/// Both in the order of the theme's palette and patterns.
+const std::vector<std::string>& colourNames();
+const std::vector<std::string>& dashNames();
+
+/// Throws InputError for a colour or a dash that is not known, and for a width out of range.
 void checkRunStyle(const RunSpec& run);
 
 Ink runInk(const std::vector<RunSpec>& runs, std::size_t place);

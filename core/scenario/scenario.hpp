@@ -23,6 +23,8 @@ struct Scenario {
     std::vector<RunSpec> runs{};        ///< empty for the problem's own comparison
     Settings view{};                    ///< keys of viewParameters()
     Settings study{};                   ///< keys of studyParameters()
+    Settings figure{};                  ///< keys of figureParameters()
+    std::vector<Settings> panels{};     ///< the figure's, with keys of panelParameters()
     /// What was said on reading the bodies from a file. It is not saved.
     std::vector<std::string> importNotes{};
     std::vector<std::string> importWarnings{};
@@ -34,5 +36,9 @@ struct Scenario {
 const std::vector<Parameter>& viewParameters();
 /// The keys of a scenario's [study] table.
 const std::vector<Parameter>& studyParameters();
+/// The keys of a scenario's [figure] table.
+const std::vector<Parameter>& figureParameters();
+/// The keys of each [[figure.panel]].
+const std::vector<Parameter>& panelParameters();
 
 } // namespace symplab

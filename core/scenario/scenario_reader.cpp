@@ -153,6 +153,8 @@ RunSpec readRun(const toml::table& table) {
     run.step = take(run.options, "step");
     run.colour = take(run.options, "colour");
     run.dash = take(run.options, "dash");
+    run.label = take(run.options, "label");
+    run.width = take(run.options, "width");
     if (const std::string hidden = take(run.options, "hidden"); !hidden.empty()) {
         run.hidden = located({&table}, [&] {
             return Arguments({{.key = "hidden", .kind = Parameter::Kind::Flag}}, {{"hidden", hidden}})
@@ -162,7 +164,7 @@ RunSpec readRun(const toml::table& table) {
     located({&table}, [&] { checkRunStyle(run); });
     const MethodInfo* method =
         located({&table}, [&] { return &findMethod(run.method.empty() ? "gauss" : run.method); });
-    std::vector<std::string> known{"method", "order", "step", "colour", "dash", "hidden"};
+    std::vector<std::string> known{"method", "order", "step", "colour", "dash", "hidden", "label", "width"};
     for (const Parameter& option : runOptions(*method)) {
         known.push_back(option.key);
     }
@@ -179,6 +181,20 @@ Settings readSettings(const toml::table& root, const std::string& key,
     Settings settings = settingsOf(table);
     located({&table}, [&] { return Arguments(parameters, settings); });
     return settings;
+}
+
+void readFigure(const toml::table& table, Scenario& scenario) {
+    scenario.figure = settingsOf(table, "panel");
+    located({&table}, [&] { return Arguments(figureParameters(), scenario.figure); });
+    if (const toml::node* panels = table.get("panel")) {
+        for (const toml::table* panel : tablesOf("figure.panel", *panels)) {
+            scenario.panels.push_back(settingsOf(*panel));
+            located({panel}, [&] { return Arguments(panelParameters(), scenario.panels.back()); });
+            if (!panel->contains("view")) {
+                refuseAt(*panel, "view", "a panel needs a view, such as view = \"energy\"");
+            }
+        }
+    }
 }
 
 void checkFormat(const toml::table& root) {
@@ -225,7 +241,7 @@ Scenario parseScenario(std::string_view text, const std::filesystem::path& folde
     const toml::table root = parseToml(text);
     checkFormat(root);
     requireKnownKeys(root, {"format", "title", "notes", "t_end", "samples", "monitor", "observe", "problem",
-                            "run", "view", "study"});
+                            "run", "view", "study", "figure"});
     if (!root.contains("problem")) {
         throw InputError("problem",
                          "a scenario needs a table [problem] with a name, such as name = \"kepler\"");
@@ -255,6 +271,9 @@ Scenario parseScenario(std::string_view text, const std::filesystem::path& folde
     }
     scenario.view = readSettings(root, "view", viewParameters());
     scenario.study = readSettings(root, "study", studyParameters());
+    if (const toml::node* figure = root.get("figure")) {
+        readFigure(tableOf("figure", *figure), scenario);
+    }
     respell(scenario);
     located({&problem, &root}, [&] {
         absorbBodyTable(scenario, folder);

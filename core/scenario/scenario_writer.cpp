@@ -89,13 +89,21 @@ std::string scenarioText(const Scenario& scenario) {
     for (const RunSpec& run : runs) {
         text += "\n[[run]]\n" + lineUnlessEmpty("method", run.method) + lineUnlessEmpty("order", run.order) +
                 lineUnlessEmpty("step", run.step) + lines(run.options) + textLine("colour", run.colour) +
-                textLine("dash", run.dash) + (run.hidden ? "hidden = true\n" : "");
+                textLine("dash", run.dash) + lineUnlessEmpty("width", run.width) +
+                textLine("label", run.label) + (run.hidden ? "hidden = true\n" : "");
     }
     if (!scenario.view.empty()) {
         text += "\n[view]\n" + lines(scenario.view);
     }
     if (!scenario.study.empty()) {
         text += "\n[study]\n" + lines(scenario.study);
+    }
+    if (!scenario.figure.empty()) {
+        text += "\n[figure]\n" + lines(scenario.figure);
+    }
+    for (Settings panel : scenario.panels) {
+        const auto view = panel.extract("view");
+        text += "\n[[figure.panel]]\n" + (view ? line("view", view.mapped()) : "") + lines(panel);
     }
     return text;
 }
