@@ -28,6 +28,8 @@ dependencies:
   - libegl-devel=1.7 # Linux only
   - xorg-libx11=1.8 # Linux only
   - xorg-xorgproto=2025.1 # Linux only
+  # Figures take their fonts from matplotlib, and the tests run its scripts.
+  - matplotlib-base=3.11
   # Films are made with ffmpeg, and the tests read PDF files with poppler.
   - ffmpeg=9.0
   - poppler=26.09

@@ -7,10 +7,14 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 qt_wrap_cpp(signals session/document.hpp session/playback.hpp)
 add_library(symplab_widgets STATIC ${sources} ${signals})
 target_link_libraries(symplab_widgets PUBLIC symplab_core Qt6::Widgets Qt6::Charts Qt6::Svg PRIVATE ${vtk_modules})
+qt_wrap_cpp(interfaces lessons/formula_object.hpp TARGET symplab_widgets)
+target_sources(symplab_widgets PRIVATE ${interfaces})
 vtk_module_autoinit(TARGETS symplab_widgets MODULES ${vtk_modules})
 
 file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg)
 qt_add_resources(symplab_widgets icons PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${icons})
+
+include(${PROJECT_SOURCE_DIR}/packaging/fonts.cmake)
 
 # Widget code spends its time inside Qt, so optimising it buys nothing but a longer build.
 function(symplab_window_code target)

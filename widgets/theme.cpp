@@ -4,6 +4,8 @@
 #include <QWidget>
 #include <algorithm>
 
+#include "widgets/formulas/faces.hpp"
+
 namespace symplab {
 namespace {
 
@@ -94,7 +96,7 @@ Dashes Theme::dashes(std::size_t index) const {
 }
 
 QFont Theme::font(double scale, bool bold) const {
-    QFont font;
+    QFont font = fontOfFace(face);
     font.setPixelSize(std::max(1, qRound(em * scale)));
     font.setBold(bold);
     // Unhinted text has the same extent on a screen, in a PDF and in an SVG.

@@ -8,7 +8,7 @@
 #include <algorithm>
 
 #include "app/window/main_window.hpp"
-#include "core/course/formula_text.hpp"
+#include "core/course/lessons.hpp"
 #include "widgets/lessons/slider_bar.hpp"
 #include "widgets/panels/notes_panel.hpp"
 #include "widgets/panels/transport_bar.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "core/depiction/lettering/marked_text.hpp"
 #include "core/model/errors.hpp"
 #include "core/platform/paths.hpp"
 #include "core/platform/process.hpp"
@@ -39,16 +40,21 @@ void addFolder(const fs::path& folder, bool builtIn, std::vector<Lesson>& list) 
 
 } // namespace
 
-fs::path courseFolder() {
+fs::path programDataFolder() {
     std::error_code error;
     fs::path folder = programFile().parent_path();
     // The build folder has a share/ of its own, so a built program and an installed one are found alike.
     for (int level = 0; level < 4; ++level, folder = folder.parent_path()) {
         if (fs::is_directory(folder / "share/symplab/lessons", error)) {
-            return folder / "share/symplab/lessons";
+            return folder / "share/symplab";
         }
     }
     return {};
+}
+
+fs::path courseFolder() {
+    const fs::path data = programDataFolder();
+    return data.empty() ? data : data / "lessons";
 }
 
 std::vector<fs::path> ownLessonFolders() {
@@ -80,6 +86,11 @@ Scenario lessonScenario(std::string_view id) {
         known.push_back(lesson.id);
     }
     throw InputError("lesson", unknownName("lesson", id, known));
+}
+
+std::string leadingLine(std::string_view markdown) {
+    markdown.remove_prefix(std::min(markdown.find_first_not_of("# \r\n"), markdown.size()));
+    return withPlainFormulas(markdown.substr(0, markdown.find_first_of("\r\n")), Markup::Markdown);
 }
 
 } // namespace symplab

@@ -16,7 +16,9 @@ struct Lesson {
     bool builtIn = false;
 };
 
-/// The built-in course, beside or above the program.
+/// What is installed with the program, beside or above it: share/symplab.
+std::filesystem::path programDataFolder();
+/// The built-in course.
 std::filesystem::path courseFolder();
 /// The lecturer's: symplab/lessons in the user's data folder, then those in SYMPLAB_LESSONS, split at colons.
 std::vector<std::filesystem::path> ownLessonFolders();
@@ -25,5 +27,8 @@ std::vector<std::filesystem::path> ownLessonFolders();
 std::vector<Lesson> lessons(const std::vector<std::filesystem::path>& moreFolders = {});
 /// Throws InputError and FileError.
 Scenario lessonScenario(std::string_view id);
+
+/// The notes' first line, without its heading marks and with plain formulas: a lesson's question.
+std::string leadingLine(std::string_view markdown);
 
 } // namespace symplab

@@ -5,6 +5,12 @@ set(doc ${share}/doc/symplab)
 file(READ ${doc}/LICENSE licence)
 string(TIMESTAMP year %Y UTC)
 file(WRITE ${doc}/copyright "Copyright ${year} The Symplab project\n\n${licence}")
+file(GLOB font_licences ${share}/symplab/fonts/LICENSE_*)
+foreach(file IN LISTS font_licences)
+    file(READ ${file} licence)
+    cmake_path(GET file FILENAME name)
+    file(APPEND ${doc}/copyright "\nFor the fonts in /usr/share/symplab/fonts, from ${name}:\n\n${licence}")
+endforeach()
 
 string(TIMESTAMP date "%a, %d %b %Y %H:%M:%S +0000" UTC)
 file(WRITE ${doc}/changelog "symplab (${CPACK_PACKAGE_VERSION}) unstable; urgency=medium\n\n"

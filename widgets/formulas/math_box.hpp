@@ -1,4 +1,4 @@
-// A piece of typeset mathematics, and the ways in which pieces are put together.
+// A piece of typeset text or mathematics: letters and shapes, with their extent.
 #pragma once
 
 #include <QFont>
@@ -15,6 +15,7 @@ struct MathBox {
         QString text;
         QFont font;
         QPointF at;
+        QSizeF scale{1, 1}; ///< a font has whole sizes only, and a tall bracket is stretched
     };
 
     double width = 0;
@@ -30,15 +31,7 @@ struct MathBox {
     void paint(QPainter& painter) const;
 };
 
-MathBox lettersBox(const QString& text, double em, bool italic = false);
-MathBox withDot(MathBox base, double em);
-/// Either script may be empty.
-MathBox withScripts(MathBox base, const MathBox& lower, const MathBox& upper, double em);
-MathBox fractionBox(const MathBox& numerator, const MathBox& denominator, double em);
-MathBox inBrackets(const MathBox& inner, double em);
-MathBox inBars(const MathBox& inner, double em);
-MathBox underRoot(const MathBox& inner, double em);
-/// The sign of a sum, with its limits.
-MathBox sumSign(const MathBox& from, const MathBox& to, double em);
+/// Reaches as far above and below the baseline as its ink. The font's own size does not matter.
+MathBox lettersBox(const QString& text, QFont font, double em);
 
 } // namespace symplab

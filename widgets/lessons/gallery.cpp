@@ -8,7 +8,6 @@
 #include <QStyledItemDelegate>
 #include <algorithm>
 
-#include "core/course/formula_text.hpp"
 #include "core/scenario/scenario_file.hpp"
 #include "widgets/controls.hpp"
 #include "widgets/lessons/thumbnail.hpp"

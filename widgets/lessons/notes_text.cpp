@@ -1,13 +1,14 @@
 // Takes the formulas out, has Qt read the Markdown, and sets them where they stood.
 #include "widgets/lessons/notes_text.hpp"
 
+#include <QFontInfo>
 #include <QFontMetrics>
 #include <QRegularExpression>
 #include <QTextBlock>
 #include <QTextDocument>
 #include <QTextDocumentFragment>
 
-#include "core/course/formula_text.hpp"
+#include "widgets/lessons/formula_object.hpp"
 #include "widgets/text.hpp"
 
 namespace symplab {
@@ -16,42 +17,13 @@ namespace {
 /// A character for private use. A formula's number between two of them stands for it while Qt reads the rest.
 constexpr QChar formulaMark(0xe000);
 
-/// Lets a line break only before a sign that stands outside all brackets and bars.
-class FormulaBreaks {
-public:
-    QString operator()(const QString& text) {
-        QString joined;
-        for (qsizetype i = 0; i < text.size(); ++i) {
-            const QChar sign = text[i];
-            depth_ += sign == '(' ? 1 : sign == ')' ? -1 : 0;
-            barred_ = barred_ != (sign == '|');
-            const bool breaks =
-                depth_ == 0 && !barred_ && i + 1 < text.size() && QStringView(u"+−=").contains(text[i + 1]);
-            joined += sign == ' ' && !breaks ? QChar(QChar::Nbsp) : sign;
-            joined += sign == '/' || sign == '|' ? "\u2060" : "";
-        }
-        return joined;
-    }
-
-private:
-    int depth_ = 0;
-    bool barred_ = false;
-};
-
-void setFormula(QTextCursor& cursor, const NotesPart& formula) {
-    QTextCharFormat format = cursor.charFormat();
-    format.setFontFamilies({"serif"});
-    FormulaBreaks withBreaks;
-    cursor.removeSelectedText();
-    for (const FormulaPiece& piece : formulaPieces(formula.text)) {
-        using Level = FormulaPiece::Level;
-        format.setFontItalic(piece.italic);
-        format.setVerticalAlignment(piece.level == Level::Raised    ? QTextCharFormat::AlignSuperScript
-                                    : piece.level == Level::Lowered ? QTextCharFormat::AlignSubScript
-                                                                    : QTextCharFormat::AlignNormal);
-        cursor.insertText(withBreaks(qText(piece.text)), format);
-    }
-    if (formula.kind == NotesPart::Kind::Display) {
+void setFormula(QTextCursor& cursor, const TextPart& formula) {
+    // The format's own font knows nothing of a heading's size.
+    QFont font = cursor.document()->defaultFont();
+    const int level = cursor.blockFormat().headingLevel();
+    font.setPixelSize(qRound(QFontInfo(font).pixelSize() * (level == 1 || level == 2 ? 1.2 : 1)));
+    FormulaObject::insert(cursor, formula, font);
+    if (formula.kind == TextPart::Kind::Display) {
         QTextBlockFormat centred;
         centred.setAlignment(Qt::AlignHCenter);
         cursor.mergeBlockFormat(centred);
@@ -91,13 +63,13 @@ void setSpacing(QTextDocument& document, int line) {
 } // namespace
 
 void setNotes(QTextDocument& document, std::string_view markdown) {
-    const std::vector<NotesPart> parts = splitAtFormulas(markdown);
+    const std::vector<TextPart> parts = splitAtFormulas(markdown, Markup::Markdown);
     QString marked;
     for (std::size_t i = 0; i < parts.size(); ++i) {
         const QString mark = formulaMark + QString::number(i) + formulaMark;
-        marked += parts[i].kind == NotesPart::Kind::Text      ? qText(parts[i].text).remove(formulaMark)
-                  : parts[i].kind == NotesPart::Kind::Display ? "\n\n" + mark + "\n\n"
-                                                              : mark;
+        marked += parts[i].kind == TextPart::Kind::Text      ? qText(parts[i].text).remove(formulaMark)
+                  : parts[i].kind == TextPart::Kind::Display ? "\n\n" + mark + "\n\n"
+                                                             : mark;
     }
     // Qt loads an image when it lays it out, so images go while the text is in a document that has no layout.
     QTextDocument parsed;
@@ -108,13 +80,15 @@ void setNotes(QTextDocument& document, std::string_view markdown) {
     const QRegularExpression marks(formulaMark + QString("([0-9]+)") + formulaMark);
     for (QTextCursor cursor = parsed.find(marks); !cursor.isNull(); cursor = parsed.find(marks, cursor)) {
         // Markdown's entities can spell a mark too.
-        if (const auto i = cursor.selectedText().remove(formulaMark).toULongLong(); i < parts.size()) {
+        if (const auto i = cursor.selectedText().remove(formulaMark).toULongLong();
+            i < parts.size() && parts[i].kind != TextPart::Kind::Text) {
             setFormula(cursor, parts[i]);
         }
     }
     const int line = QFontMetrics(document.defaultFont()).height();
     setSpacing(parsed, line);
     document.clear();
+    FormulaObject::serve(document);
     document.setIndentWidth(1.5 * line);
     QTextCursor(&document).insertFragment(QTextDocumentFragment(&parsed));
     QTextCursor(&document).setBlockFormat(parsed.begin().blockFormat());

@@ -4,23 +4,36 @@
 #include <QBoxLayout>
 #include <QEvent>
 #include <QLineEdit>
+#include <QMimeData>
 #include <QPlainTextEdit>
-
 #include <QTextBrowser>
-
 #include <QToolButton>
 
 #include "widgets/controls.hpp"
+#include "widgets/lessons/formula_object.hpp"
 #include "widgets/lessons/notes_text.hpp"
 #include "widgets/text.hpp"
 
 namespace symplab {
+namespace {
+
+/// Copies formulas as they were typed.
+class NotesBrowser : public QTextBrowser {
+protected:
+    QMimeData* createMimeDataFromSelection() const override {
+        auto* copied = new QMimeData;
+        copied->setText(FormulaObject::typedText(textCursor()));
+        return copied;
+    }
+};
+
+} // namespace
 
 NotesPanel::NotesPanel(Document& document)
     : document_(document),
       edit_(flatButton("Edit notes", "", "Edits the title and the notes.",
                        [this] { edit_->isChecked() ? showMode() : finishEditing(); })),
-      text_(new QTextBrowser),
+      text_(new NotesBrowser),
       title_(new QLineEdit),
       source_(new QPlainTextEdit) {
     setBackgroundRole(QPalette::Base);
@@ -82,6 +95,7 @@ void NotesPanel::refresh() {
         title_->setText(qText(now.first));
         source_->setPlainText(qText(now.second));
         setNotes(*text_->document(), now.second);
+        text_->setAccessibleDescription(qText(withPlainFormulas(now.second, Markup::Markdown)));
         text_->moveCursor(QTextCursor::Start);
     }
 }

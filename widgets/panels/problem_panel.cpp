@@ -23,30 +23,6 @@ namespace {
 constexpr std::size_t mostStartFields = 8;
 constexpr const char* endKey = "t_end";
 
-/// Rich text that wraps only between terms, outside all brackets unless it is long, with p_r as a subscript.
-QString formulaMarkup(const QString& formula) {
-    QString text;
-    int depth = 0;
-    bool inBars = false;
-    for (qsizetype i = 0; i < formula.size(); ++i) {
-        const QChar c = formula[i], next = i + 1 < formula.size() ? formula[i + 1] : QChar();
-        depth += QStringView(u"([").contains(c) ? 1 : QStringView(u")]").contains(c) ? -1 : 0;
-        inBars = inBars != (c == u'|');
-        if (c == u'_') {
-            text += "<sub>" + QString(formula[++i]) + "</sub>";
-        } else if (c != u' ') {
-            // A word joiner follows the signs after which a line could otherwise break.
-            text += QString(c).toHtmlEscaped() +
-                    (QStringView(u"/|)").contains(c) && next != u' ' ? "&#x2060;" : "");
-        } else {
-            text += depth <= (formula.size() > 100 ? 1 : 0) && !inBars && QStringView(u"+− ").contains(next)
-                        ? " "
-                        : "&nbsp;";
-        }
-    }
-    return text;
-}
-
 /// Removes the records that are `wanted`, and returns them.
 std::vector<Parameter> takeFrom(std::vector<Parameter>& parameters, bool (*wanted)(const Parameter&)) {
     std::vector<Parameter> taken;
@@ -95,7 +71,7 @@ void startOver(Scenario& scenario, const std::string& problem) {
 ProblemPanel::ProblemPanel(Document& document)
     : document_(document),
       problem_(narrowCombo("Problem", 12)),
-      formula_(plainLabel()),
+      formula_(new EquationView("The problem's formula")),
       typed_(new FormulaPanel(document)),
       orbits_(flatButton("Gallery of orbits", "lessons", "Shows the published orbits as pictures (Ctrl+G).",
                          [this] { onBrowseOrbits(); })),
@@ -117,16 +93,6 @@ ProblemPanel::ProblemPanel(Document& document)
     }
     connect(problem_, &QComboBox::activated, this,
             [this] { choose(problem_->currentData().toString().toStdString()); });
-    formula_->setTextFormat(Qt::RichText);
-    formula_->setWordWrap(true);
-    formula_->setMinimumWidth(1);
-    formula_->setMargin(4);
-    formula_->setAlignment(Qt::AlignCenter);
-    QFont serif;
-    serif.setStyleHint(QFont::Serif);
-    serif.setFamily("serif");
-    serif.setPointSizeF(1.15 * font().pointSizeF());
-    formula_->setFont(serif);
     for (QToolButton* fold : {startFold_, moreFold_}) {
         fold->setCheckable(true);
         fold->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
@@ -201,7 +167,7 @@ void ProblemPanel::refresh() {
     const ProblemInfo& info = findProblem(scenario.problem);
     const Experiment* experiment = document_.experiment().get();
     experiment = experiment != nullptr && experiment->problem == &info ? experiment : nullptr;
-    formula_->setText(formulaMarkup(qText(info.formula)));
+    formula_->presentListed(info.formula);
     formula_->setToolTip(plainTip(qText(info.summary + "\n\n" + info.source).trimmed()));
 
     std::vector<Parameter> parameters = experiment != nullptr ? experiment->parameters : info.parameters;

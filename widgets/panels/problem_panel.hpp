@@ -2,6 +2,7 @@
 #pragma once
 
 #include "widgets/controls.hpp"
+#include "widgets/formulas/equation_view.hpp"
 #include "widgets/formulas/formula_panel.hpp"
 #include "widgets/panels/parameter_form.hpp"
 #include "widgets/session/document.hpp"
@@ -28,7 +29,7 @@ private:
 
     Document& document_;
     QComboBox* problem_;
-    QLabel* formula_;
+    EquationView* formula_;
     FormulaPanel* typed_;
     QToolButton* orbits_;
     ParameterForm* parameters_;

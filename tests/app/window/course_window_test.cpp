@@ -1,10 +1,12 @@
 // Drives the real window: the gallery, lessons and their notes, presentation mode, method cards, matched
 // cost.
 #include <QAccessible>
+#include <QClipboard>
 #include <QDir>
 #include <QMenuBar>
 #include <QScreen>
 #include <QSlider>
+#include <QTextBlock>
 #include <QTextBrowser>
 #include <QTextDocument>
 
@@ -118,12 +120,14 @@ private slots:
 
     void notesSetFormulas() {
         open({.notes = "*Costs* $5: $a_k * b^2 <c$ and\n$$z$$\nend"}, "0");
-        const QTextDocument& notes = *find<QTextBrowser>("Notes").document();
-        QCOMPARE(notes.toPlainText(), "Costs $5: ak * b2 <c and\nz\nend");
-        QVERIFY(notes.find("k").charFormat().fontItalic() && !notes.find("2").charFormat().fontItalic());
-        QCOMPARE(notes.find("k").charFormat().verticalAlignment(), QTextCharFormat::AlignSubScript);
-        QCOMPARE(notes.find("2").charFormat().verticalAlignment(), QTextCharFormat::AlignSuperScript);
-        QCOMPARE(notes.find("z").blockFormat().alignment(), Qt::AlignHCenter);
+        auto& notes = find<QTextBrowser>("Notes");
+        QCOMPARE(notes.toPlainText(), "Costs $5: \ufffc and\n\ufffc\nend");
+        QCOMPARE(notes.document()->findBlockByNumber(1).blockFormat().alignment(), Qt::AlignHCenter);
+        // Only a formula that is typeset takes room on its line.
+        QVERIFY(notes.document()->findBlockByNumber(1).layout()->lineAt(0).naturalTextWidth() > 3);
+        notes.selectAll();
+        notes.copy();
+        QCOMPARE(QApplication::clipboard()->text(), "Costs $5: $a_k * b^2 <c$ and\n$$z$$\nend");
     }
 
     void presentationKeepsItsKeysAndGivesTheWindowBack() {

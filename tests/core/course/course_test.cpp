@@ -4,8 +4,8 @@
 
 #include "core/catalog/catalog.hpp"
 #include "core/course/coefficients.hpp"
-#include "core/course/formula_text.hpp"
 #include "core/course/lecture_sliders.hpp"
+#include "core/course/lessons.hpp"
 #include "core/course/match_cost.hpp"
 #include "tests/support/experiments.hpp"
 
@@ -15,18 +15,6 @@ using namespace symplab::testing;
 namespace {
 
 const StopFlag never{false};
-
-/// Italics between stars, and scripts in brackets.
-std::string spelled(std::string_view tex) {
-    std::string text;
-    for (const FormulaPiece& piece : formulaPieces(tex)) {
-        const std::string styled = piece.italic ? "*" + piece.text + "*" : piece.text;
-        text += piece.level == FormulaPiece::Level::Base
-                    ? styled
-                    : (piece.level == FormulaPiece::Level::Raised ? "^[" : "_[") + styled + "]";
-    }
-    return text;
-}
 
 using Rows = std::vector<std::vector<std::string>>;
 
@@ -40,24 +28,7 @@ class CourseTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void formulasAreSet() {
-        QCOMPARE(spelled("p_1^{-2} - q'"), "*p*_[1]^[−2] − *q*′");
-        QCOMPARE(spelled(R"(\Delta H \sim \sqrt{n+1} \cos \theta)"), "Δ*H* ∼ √(*n*+1) cos *θ*");
-        QCOMPARE(spelled(R"(\frac{a+b}{2} \mathrm{tr} ω)"), "(*a*+*b*)/2 tr *ω*");
-        QCOMPARE(spelled(R"(\nosuch x^)"), R"(\nosuch *x*)");
-        QVERIFY(spelled(std::string(100000, '{') + "x").ends_with("*x*"));
-    }
-
-    void pricesAndCodeAreNoFormulas() {
-        using enum NotesPart::Kind;
-        for (const char* text : {"from $5 to $10", "`$x$`", R"(\$x\$)", "$ x $", "$a\n\nb$", "$"}) {
-            QVERIFY2((splitAtFormulas(text) == std::vector<NotesPart>{{Text, text}}), text);
-        }
-        QVERIFY((splitAtFormulas("a $x$ b $$ y $$") ==
-                 std::vector<NotesPart>{
-                     {Text, "a "}, {Formula, "x"}, {Text, " b "}, {Display, " y "}, {Text, ""}}));
-        QCOMPARE(leadingLine("\n## Is $\\omega$ kept?\nmore"), "Is ω kept?");
-    }
+    void questionIsTheFirstLine() { QCOMPARE(leadingLine("\n## Is $\\omega^2$ kept?\nmore"), "Is ω² kept?"); }
 
     void tableausAreTheKnownOnes() {
         // 1/2 ∓ √3/6 and 1/4 ∓ √3/6.

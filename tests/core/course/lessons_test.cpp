@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/course/formula_text.hpp"
 #include "core/course/lecture_sliders.hpp"
 #include "core/depiction/chart.hpp"
+#include "core/depiction/lettering/marked_text.hpp"
 #include "core/playback/race.hpp"
 #include "core/scenario/scenario_file.hpp"
 #include "core/studies/convergence.hpp"
@@ -115,12 +115,10 @@ private slots:
                 R"(^## [^\n]+\?\n.+### Watch\n.+### Try\n\n1\. .+\n2\. .+### Source\n\n\S)",
                 QRegularExpression::DotMatchesEverythingOption);
             QVERIFY2(!experiment->scenario.title.empty() && form.match(notes.c_str()).hasMatch(), id);
-            for (const NotesPart& part : splitAtFormulas(notes)) {
-                const bool text = part.kind == NotesPart::Kind::Text;
-                for (const FormulaPiece& piece :
-                     text ? std::vector<FormulaPiece>{{part.text}} : formulaPieces(part.text)) {
-                    QVERIFY2(piece.text.find_first_of("\\${}") == std::string::npos, part.text.c_str());
-                }
+            for (const TextPart& part : splitAtFormulas(notes, Markup::Markdown)) {
+                QVERIFY2(part.kind != TextPart::Kind::Text ||
+                             part.text.find_first_of("\\${}") == std::string::npos,
+                         part.text.c_str());
             }
 
             const ViewSettings view = readViewSettings(experiment->scenario.view);
