@@ -45,7 +45,9 @@ std::vector<RunReport> runExperiment(const Experiment& experiment, const DataOpt
         });
     }
     const System& system = *experiment.system;
-    const std::vector<std::string> names = dataColumns(experiment, options.labels);
+    std::vector<std::string> names = dataColumns(experiment, options.labels);
+    const std::size_t method = options.labels ? names.size() - 3 : std::string::npos, label = names.size();
+    names.insert(names.end(), options.columns.empty() ? 0 : 1, "label");
     const std::vector<std::size_t> chosen = chosenColumns(names, options.columns);
     CsvWriter writer(*csv, options.dialect);
     for (const std::size_t column : chosen) {
@@ -56,7 +58,6 @@ std::vector<RunReport> runExperiment(const Experiment& experiment, const DataOpt
     std::vector<double> cells(names.size());
     const std::size_t energy = 2 + system.facts().columns.size();
     const std::size_t errors = 1 + system.measures().invariants.size();
-    const std::size_t method = options.labels ? names.size() - 3 : names.size();
     std::vector<std::size_t> observed;
     observed.reserve(experiment.observed.size());
     for (const Observables::Shared& observable : experiment.observed) {
@@ -72,8 +73,8 @@ std::vector<RunReport> runExperiment(const Experiment& experiment, const DataOpt
             cells[observed[i]] = row.observed[i];
         }
         for (const std::size_t column : chosen) {
-            if (column == method) {
-                writer.text(plan->method->name);
+            if (column == method || column == label) {
+                writer.text(column == method ? plan->method->name : plan->label);
             } else {
                 writer.number(cells[column]);
             }

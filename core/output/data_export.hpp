@@ -20,7 +20,7 @@ enum class CsvDialect { Comma, Semicolon };
 struct DataOptions {
     std::int64_t samples = 0;           ///< N + 1 evenly spaced rows; 0 for rows at steps
     std::int64_t every = 1;             ///< with rows at steps: every k-th, and always the first and last
-    std::vector<std::string> columns{}; ///< from dataColumns(); empty for all
+    std::vector<std::string> columns{}; ///< from dataColumns(), or "label"; empty for all of the former
     CsvDialect dialect = CsvDialect::Comma;
     bool labels = false; ///< adds the columns method, order and step
 };

@@ -4,9 +4,13 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
+#include <QLineEdit>
 #include <QListWidget>
+#include <QSettings>
 #include <QSpinBox>
+#include <set>
 
+#include "core/depiction/quantities.hpp"
 #include "core/model/bodies.hpp"
 #include "core/studies/study.hpp"
 #include "widgets/export/figure_file.hpp"
@@ -18,6 +22,20 @@ namespace {
 
 constexpr std::size_t mostListedColumns = 20000;
 constexpr std::string_view chartPrefix = "chart-";
+constexpr int columnNameRole = Qt::UserRole;
+constexpr int usualColumnRole = Qt::UserRole + 1;
+
+/// The experiment that also observes those of the columns which it does not have yet.
+std::shared_ptr<const Experiment> observing(std::shared_ptr<const Experiment> experiment,
+                                            const std::vector<std::string>& columns) {
+    const std::vector<std::string> known = dataColumns(*experiment, true);
+    const std::set<std::string> present(known.begin(), known.end());
+    Scenario scenario = experiment->scenario;
+    std::ranges::copy_if(columns, std::back_inserter(scenario.observe),
+                         [&](const std::string& name) { return name != "label" && !present.contains(name); });
+    return scenario.observe == experiment->scenario.observe ? std::move(experiment)
+                                                            : prepare(std::move(scenario));
+}
 
 /// Runs the experiment to its end for the content "states", "paths" or "encounters".
 std::string writeWholeRuns(const Experiment& experiment, const std::string& content,
@@ -60,6 +78,8 @@ DataDialog::DataDialog(QWidget* parent, std::shared_ptr<const Snapshot> snapshot
       content_(narrowCombo("Content", 30)),
       rows_(narrowCombo("Rows", 18)),
       count_(new NumberBox<QSpinBox>),
+      search_(new QLineEdit),
+      all_(new QCheckBox("All that are listed")),
       columns_(new QListWidget),
       semicolons_(new QCheckBox("Semicolons and decimal commas")),
       hint_(plainLabel({}, QPalette::PlaceholderText)) {
@@ -82,19 +102,17 @@ DataDialog::DataDialog(QWidget* parent, std::shared_ptr<const Snapshot> snapshot
     rows_->addItems({"Every step", "Every k-th step, k =", "N + 1 even samples, N ="});
     nameControl(*count_, "Count");
     count_->setRange(1, 2000000000);
-    count_->setValue(static_cast<int>(
-        experiment.samples > 0 ? std::min<std::int64_t>(experiment.samples, count_->maximum()) : 1000));
-    rows_->setCurrentIndex(experiment.samples > 0 ? Samples : EveryStep);
+    nameControl(*search_, "Search the columns");
+    search_->setPlaceholderText("Search");
+    search_->setClearButtonEnabled(true);
+    nameControl(*all_, "All columns");
+    columns_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     nameControl(*columns_, "Columns");
     nameControl(*semicolons_, "Semicolons",
                 "As spreadsheets in German, French and many other languages expect.");
-    if (experiment.system->facts().columns.size() <= mostListedColumns) {
-        for (const std::string& column : dataColumns(experiment, true)) {
-            const bool label = column == "method" || column == "order" || column == "step";
-            (new QListWidgetItem(qText(column), columns_))
-                ->setCheckState(label ? Qt::Unchecked : Qt::Checked);
-        }
-    }
+    listColumns();
+    recall();
+    semicolons_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     hint_->setWordWrap(true);
 
     QBoxLayout* rows = rowLayout();
@@ -104,21 +122,106 @@ DataDialog::DataDialog(QWidget* parent, std::shared_ptr<const Snapshot> snapshot
     form->addRow("Content", content_);
     form->addRow("", hint_);
     form->addRow("Rows", rows);
-    auto* all = new QCheckBox("All");
-    all->setChecked(true);
-    connect(all, &QCheckBox::toggled, this, [this](bool on) {
+    connect(all_, &QCheckBox::clicked, this, [this](bool on) {
         for (int row = 0; row < columns_->count(); ++row) {
-            columns_->item(row)->setCheckState(on ? Qt::Checked : Qt::Unchecked);
+            if (!columns_->isRowHidden(row)) {
+                columns_->item(row)->setCheckState(on ? Qt::Checked : Qt::Unchecked);
+            }
         }
     });
-    form->addRow("Columns", all);
+    connect(search_, &QLineEdit::textChanged, this, &DataDialog::filterColumns);
+    QBoxLayout* finder = rowLayout();
+    finder->addWidget(search_, 1);
+    finder->addWidget(all_);
+    form->addRow("Columns", finder);
     form->addRow("", columns_);
     form->addRow("", semicolons_);
     body().addLayout(form);
     connect(content_, &QComboBox::currentIndexChanged, this, &DataDialog::showChoices);
     connect(rows_, &QComboBox::currentIndexChanged, this, &DataDialog::showChoices);
     showChoices();
-    resize(500, 440);
+    resize(600, 560);
+}
+
+void DataDialog::listColumns() {
+    const Experiment& experiment = *snapshot_->experiment;
+    if (experiment.system->facts().columns.size() > mostListedColumns) {
+        return;
+    }
+    std::set<std::string> listed;
+    const auto add = [&](const std::string& name, const std::string& words, bool usual) {
+        if (listed.insert(name).second) {
+            auto* item = new QListWidgetItem(qText(words.empty() ? name : name + ": " + words), columns_);
+            item->setData(columnNameRole, qText(name));
+            item->setData(usualColumnRole, usual);
+            item->setCheckState(usual ? Qt::Checked : Qt::Unchecked);
+        }
+    };
+    for (const std::string& column : dataColumns(experiment, false)) {
+        add(column, {}, true);
+    }
+    add("label", "The run's label in legends", false);
+    add("method", "The run's method", false);
+    add("order", "The run's order", false);
+    add("step", "The run's step", false);
+    for (const Quantity& quantity : quantitiesOf(experiment, false)) {
+        add(quantity.key, quantity.words, false);
+    }
+}
+
+void DataDialog::filterColumns() {
+    const std::string search = search_->text().toStdString();
+    for (int row = 0; row < columns_->count(); ++row) {
+        columns_->setRowHidden(row,
+                               !Quantity{.words = columns_->item(row)->text().toStdString()}.matches(search));
+    }
+    all_->setChecked(false);
+}
+
+// An open study, and a scenario's own samples, come before what is remembered. Columns are kept for each
+// problem, as the names of those that differ from the usual choice.
+void DataDialog::recall() {
+    const Experiment& experiment = *snapshot_->experiment;
+    QSettings settings;
+    settings.beginGroup("data");
+    content_->setCurrentIndex(study_ ? 0 : std::max(0, content_->findData(settings.value("content"))));
+    const bool sampled = experiment.samples > 0;
+    rows_->setCurrentIndex(sampled ? Samples
+                                   : std::clamp<int>(settings.value("rows").toInt(), EveryStep, Samples));
+    count_->setValue(sampled ? static_cast<int>(std::min<std::int64_t>(experiment.samples, count_->maximum()))
+                             : settings.value("count", 1000).toInt());
+    semicolons_->setChecked(settings.value("semicolons").toBool());
+    const QStringList names = settings.value("columns/" + qText(experiment.problem->name)).toStringList();
+    const std::set<QString> changes(names.begin(), names.end());
+    for (int row = 0; row < columns_->count(); ++row) {
+        QListWidgetItem& item = *columns_->item(row);
+        const bool usual = item.data(usualColumnRole).toBool();
+        const bool changed = changes.contains((usual ? "-" : "+") + item.data(columnNameRole).toString());
+        item.setCheckState(usual != changed ? Qt::Checked : Qt::Unchecked);
+    }
+}
+
+void DataDialog::remember() const {
+    QSettings settings;
+    settings.beginGroup("data");
+    settings.setValue("content", content_->currentData());
+    settings.setValue("rows", rows_->currentIndex());
+    settings.setValue("count", count_->value());
+    settings.setValue("semicolons", semicolons_->isChecked());
+    QStringList changes;
+    for (int row = 0; row < columns_->count(); ++row) {
+        const QListWidgetItem& item = *columns_->item(row);
+        if (const bool usual = item.data(usualColumnRole).toBool();
+            usual != (item.checkState() == Qt::Checked)) {
+            changes.append((usual ? "-" : "+") + item.data(columnNameRole).toString());
+        }
+    }
+    settings.setValue("columns/" + qText(snapshot_->experiment->problem->name), changes);
+}
+
+void DataDialog::done(int result) {
+    remember();
+    ExportDialog::done(result);
 }
 
 std::string DataDialog::content() const {
@@ -129,6 +232,8 @@ void DataDialog::showChoices() {
     rows_->setEnabled(content() == "states" || content() == "paths");
     count_->setEnabled(rows_->isEnabled() && rows_->currentIndex() != EveryStep);
     columns_->setEnabled(content() == "states" && columns_->count() > 0);
+    search_->setEnabled(columns_->isEnabled());
+    all_->setEnabled(columns_->isEnabled());
     semicolons_->setEnabled(content() != "paths");
     hint_->setText(content() == "study"
                        ? QString("The rows of the %1 members, of %2, that were done when this dialog opened.")
@@ -147,7 +252,7 @@ DataOptions DataDialog::chosenOptions() const {
                         .labels = columns_->isEnabled()};
     for (int row = 0; columns_->isEnabled() && row < columns_->count(); ++row) {
         if (columns_->item(row)->checkState() == Qt::Checked) {
-            options.columns.push_back(columns_->item(row)->text().toStdString());
+            options.columns.push_back(columns_->item(row)->data(columnNameRole).toString().toStdString());
         }
     }
     if (columns_->isEnabled() && options.columns.empty()) {
@@ -162,6 +267,7 @@ QString DataDialog::suggestedName() const {
 }
 
 ExportDialog::Job DataDialog::jobFor(const std::filesystem::path& path) {
+    remember();
     if (content() == "study") {
         return [study = study_, dialect = chosenOptions().dialect, path](const StopFlag&, const Progress&) {
             writeStudyData(*study, dialect, path);
@@ -171,7 +277,8 @@ ExportDialog::Job DataDialog::jobFor(const std::filesystem::path& path) {
     return [snapshot = snapshot_, range = range_, content = content(), options = chosenOptions(), path](
                const StopFlag& stop, const Progress& progress) {
         if (!content.starts_with(chartPrefix)) {
-            return writeWholeRuns(*snapshot->experiment, content, options, path, stop, progress);
+            return writeWholeRuns(*observing(snapshot->experiment, options.columns), content, options, path,
+                                  stop, progress);
         }
         writeChartData(*snapshot, content.substr(chartPrefix.size()), {range}, options.dialect, path);
         return "Wrote " + path.string() + ".";

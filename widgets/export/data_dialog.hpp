@@ -7,6 +7,7 @@
 #include "widgets/export/export_dialog.hpp"
 
 class QCheckBox;
+class QLineEdit;
 class QListWidget;
 class QSpinBox;
 
@@ -20,6 +21,9 @@ public:
     DataDialog(QWidget* parent, std::shared_ptr<const Snapshot> snapshot,
                std::shared_ptr<const StudyResults> study, const TimeRange& range);
 
+    /// Keeps the choices for the next time.
+    void done(int result) override;
+
 protected:
     Job jobFor(const std::filesystem::path& path) override;
     QString suggestedName() const override;
@@ -30,6 +34,10 @@ private:
     std::string content() const;
     DataOptions chosenOptions() const;
     void showChoices();
+    void listColumns();
+    void filterColumns();
+    void recall();
+    void remember() const;
 
     std::shared_ptr<const Snapshot> snapshot_;
     std::shared_ptr<const StudyResults> study_;
@@ -37,6 +45,8 @@ private:
     QComboBox* content_;
     QComboBox* rows_;
     QSpinBox* count_;
+    QLineEdit* search_;
+    QCheckBox* all_;
     QListWidget* columns_;
     QCheckBox* semicolons_;
     QLabel* hint_;

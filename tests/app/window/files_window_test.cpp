@@ -6,6 +6,7 @@
 #include <QMessageBox>
 #include <QMimeData>
 #include <QProcess>
+#include <QSpinBox>
 #include <QTextBrowser>
 
 #include "core/scenario/scenario_file.hpp"
@@ -163,6 +164,36 @@ private slots:
         QCOMPARE(rows.size(), 12);
         QVERIFY(rows.front().startsWith("t;q1;q2;"));
         QVERIFY(rows.back().split(';')[1].replace(',', '.').toDouble() == snapshot().runs[0].report.state[0]);
+    }
+
+    void dataOffersObservablesAndLabelsAndIsRemembered() {
+        QSettings().remove("data");
+        const auto forget = qScopeGuard([] { QSettings().remove("data"); });
+        open({.parameters = {{"e", "0.3"}}, .tEnd = "1", .runs = {{.method = "irkgl16", .label = "=a, b"}}},
+             "1");
+        for (const bool again : {false, true}) {
+            window->exportData();
+            auto& dialog = find<ExportDialog>("Export data");
+            if (!again) {
+                click("All columns", &dialog);
+                click("All columns", &dialog);
+                for (const char* search : {"label legends", "eccentricity"}) {
+                    find<QLineEdit>("Search the columns", &dialog).setText(search);
+                    click("All columns", &dialog);
+                }
+                find<QComboBox>("Rows", &dialog).setCurrentIndex(2);
+                find<QSpinBox>("Count", &dialog).setValue(4);
+            }
+            save(dialog, again ? "second.csv" : "first.csv");
+            dialog.close();
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        }
+        const QByteArrayList rows = contentsOf(home.filePath("second.csv")).trimmed().split('\n');
+        QCOMPARE(rows.size(), 6);
+        QCOMPARE(rows.front(), "label,eccentricity");
+        QVERIFY(rows.back().startsWith("\"'=a, b\",") &&
+                std::abs(rows.back().mid(9).toDouble() - 0.3) < 1e-9);
+        QCOMPARE(contentsOf(home.filePath("first.csv")), contentsOf(home.filePath("second.csv")));
     }
 
     void cancelledExportLeavesTheOldFileWhole() {
