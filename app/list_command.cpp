@@ -67,6 +67,8 @@ Listing listMethods() {
                                     is.isospectral ? ", isospectral" : "", fmt::join(method.orders, ", "));
         listing.entries.push_back({{"name", method.name},
                                    {"title", method.title},
+                                   {"family", method.family},
+                                   {"purpose", method.purpose},
                                    {"summary", method.summary},
                                    {"source", method.source},
                                    {"orders", method.orders},

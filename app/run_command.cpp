@@ -124,7 +124,7 @@ Action runCommand(Command& command) {
     auto flags = std::make_shared<RunFlags>();
     flags->scenario = ScenarioFlags::declare(command);
     command.flag("--compare", flags->compare,
-                 "With no method named: the window's comparison in place of one IRKGL16 run");
+                 "With no method named: the problem's own comparison in place of one IRKGL16 run");
     command.flag("--json", flags->json, "Print the results as JSON in place of the table");
     command.option("--csv", "FILE|-", flags->csv, "Write the rows as CSV");
     command.option("--every", "K", flags->every, "A row at every K-th step, and at both ends");

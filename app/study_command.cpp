@@ -198,7 +198,7 @@ Action studyCommand(Command& command) {
         }
     }
     command.flag("--compare", flags->compare,
-                 "With no method named: the window's comparison in place of one IRKGL16 run");
+                 "With no method named: the problem's own comparison in place of one IRKGL16 run");
     command.option("--shard", "I/N", flags->shard, "Run only the I-th of N parts, from 1");
     command.option("--threads", "N", flags->threads, "One a core by default");
     command.option("--csv", "FILE|-", flags->csv, "Write the rows as CSV");

@@ -23,6 +23,8 @@ foreach(factor 1.5 2)
         COMMAND ${display} $<TARGET_FILE:bodies_window_test> viewFillsItsWidget draggingABodyLandsWhereItPoints)
     set_tests_properties(window_at_scale_${factor} PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=${factor} LABELS window)
 endforeach()
+add_test(NAME small_screen_at_scale_1.5 COMMAND ${display} $<TARGET_FILE:first_use_test> nothingIsClippedOnASmallScreen)
+set_tests_properties(small_screen_at_scale_1.5 PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=1.5 LABELS window)
 if(XVFB_RUN)
     add_test(NAME window_without_opengl
         COMMAND ${xvfb} --auto-servernum "--server-args=-screen 0 1600x900x24 -extension GLX"

@@ -9,10 +9,12 @@
 #include <QHeaderView>
 #include <QIconEngine>
 #include <QLineEdit>
+#include <QMenu>
 #include <QPainter>
 #include <QProxyStyle>
 #include <QScrollArea>
 #include <QStyleOption>
+#include <QStylePainter>
 #include <QStyledItemDelegate>
 #include <QSvgRenderer>
 #include <QTableView>
@@ -142,6 +144,23 @@ public:
 /// While it has the focus it takes the letters. After a choice with the pointer it gives them back.
 class ChoiceBox : public QComboBox {
 public:
+    ChoiceBox() { connect(this, &QComboBox::currentIndexChanged, this, &QWidget::updateGeometry); }
+
+    QSize sizeHint() const override {
+        QStyleOptionComboBox option;
+        initStyleOption(&option);
+        const QSize least = minimumSizeHint();
+        option.rect = {{}, least};
+        const int text =
+            std::min(fontMetrics().horizontalAdvance(currentText()), 14 * fontMetrics().height());
+        return least.expandedTo({least.width() - roomForText(option) + text + 1, 0});
+    }
+
+    void showPopup() override {
+        view()->setMinimumWidth(view()->sizeHintForColumn(0) + 24);
+        QComboBox::showPopup();
+    }
+
     void hidePopup() override {
         const bool open = view()->isVisible();
         QComboBox::hidePopup();
@@ -156,7 +175,25 @@ protected:
         QComboBox::mousePressEvent(event);
     }
 
+    // Qt would cut a long text through a letter.
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QStylePainter painter(this);
+        QStyleOptionComboBox option;
+        initStyleOption(&option);
+        option.currentText = fontMetrics().elidedText(currentText(), Qt::ElideRight, roomForText(option) + 1);
+        painter.setPen(palette().color(QPalette::Text));
+        painter.drawComplexControl(QStyle::CC_ComboBox, option);
+        painter.drawControl(QStyle::CE_ComboBoxLabel, option);
+    }
+
 private:
+    int roomForText(const QStyleOptionComboBox& option) const {
+        return style()
+                   ->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, this)
+                   .width() -
+               2;
+    }
+
     bool clicked_ = false;
 };
 
@@ -265,6 +302,13 @@ void fillCombo(QComboBox& combo, const std::vector<std::pair<QString, QString>>&
         }
     }
     combo.setCurrentIndex(combo.findData(chosen));
+}
+
+QAction* addSwitch(QMenu& menu, const QString& text, bool on, const std::function<void()>& flip) {
+    QAction* action = menu.addAction(text, &menu, flip);
+    action->setCheckable(true);
+    action->setChecked(on);
+    return action;
 }
 
 void styleTable(QTableView& table, const QString& name) {

@@ -9,6 +9,7 @@
 
 class QBoxLayout;
 class QComboBox;
+class QMenu;
 class QStyle;
 class QTableView;
 class QToolButton;
@@ -26,11 +27,13 @@ QToolButton* flatButton(const QString& name, const QString& icon, const QString&
                         std::function<void()> onClick);
 QLabel* plainLabel(const QString& text = {}, QPalette::ColorRole role = QPalette::WindowText);
 QLabel* headingLabel(const QString& text);
-/// A combo box that does not grow with its longest item.
+/// A combo box that asks for the width of its present item, and makes do with that of some characters.
 QComboBox* narrowCombo(const QString& name, int characters);
 /// Replaces a combo box's items, given as text and key, unless they are the same already; then selects a key.
 void fillCombo(QComboBox& combo, const std::vector<std::pair<QString, QString>>& items,
                const QString& chosen);
+/// Adds an item with a tick. `flip` is called when it is chosen.
+QAction* addSwitch(QMenu& menu, const QString& text, bool on, const std::function<void()>& flip);
 void nameControl(QWidget& widget, const QString& name, const QString& tip = {});
 /// Compact rows, no grid and no frame.
 void styleTable(QTableView& table, const QString& name);

@@ -10,7 +10,6 @@
 
 #include <QSettings>
 #include <QTabBar>
-#include <QTabWidget>
 
 #include "core/model/bodies.hpp"
 #include "widgets/export/figure_file.hpp"
@@ -21,6 +20,7 @@
 #include "widgets/panels/problem_panel.hpp"
 #include "widgets/panels/run_table.hpp"
 #include "widgets/panels/runs_panel.hpp"
+#include "widgets/panels/side_tabs.hpp"
 #include "widgets/panels/transport_bar.hpp"
 #include "widgets/session/body_edits.hpp"
 #include "widgets/text.hpp"
@@ -95,6 +95,7 @@ MainWindow::MainWindow()
                        Notice::Tone::Warning);
     };
     stage_->onExport = [this](const std::vector<std::string>& keys) { exportFigure(keys, "pdf"); };
+    stage_->titledElsewhere = [this] { return !notes_->isHidden() && !presentation_.active(); };
     files_.finishTyping = [this] { notes_->finishEditing(); };
     recovery_.onFailure = [this](const QString& text) { messages_->say(text, Notice::Tone::Warning); };
     connect(&playback_, &Playback::noEncounter, this,
@@ -137,12 +138,13 @@ QSplitter* MainWindow::makeWorkspace() {
     below->addWidget(tables_, 1);
     tables_->installEventFilter(this);
     below->setSizeConstraint(QLayout::SetMinAndMaxSize);
-    QSplitter* across =
-        namedSplitter("across", Qt::Horizontal, {side_, stage_, notes_}, {19 * line, 40 * line, 19 * line});
-    across->setStretchFactor(1, 1);
-    QSplitter* down = namedSplitter("down", Qt::Vertical, {across, bottom}, {25 * line, 1});
-    down->setStretchFactor(0, 1);
-    return down;
+    QSplitter* reading = namedSplitter("reading", Qt::Horizontal, {stage_, notes_}, {40 * line, 19 * line});
+    reading->setStretchFactor(0, 1);
+    rows_ = namedSplitter("rows", Qt::Vertical, {reading, bottom}, {25 * line, 1});
+    rows_->setStretchFactor(0, 1);
+    QSplitter* columns = namedSplitter("columns", Qt::Horizontal, {side_, rows_}, {19 * line, 59 * line});
+    columns->setStretchFactor(1, 1);
+    return columns;
 }
 
 QScrollArea* MainWindow::makeSidePanel() {
@@ -150,9 +152,9 @@ QScrollArea* MainWindow::makeSidePanel() {
     problem->onEditBodies = [this] {
         tables_->show();
         tables_->setCurrentIndex(BodiesTab);
-        const QList<int> rows = workspace_->sizes();
+        const QList<int> rows = rows_->sizes();
         const int more = std::max(0, 13 * fontMetrics().height() - tables_->height());
-        workspace_->setSizes({rows[0] - more, rows[1] + more});
+        rows_->setSizes({rows[0] - more, rows[1] + more});
     };
     problem->onBrowseOrbits = [this] { course_.showOrbits(); };
     auto* content = new QWidget;
@@ -165,17 +167,14 @@ QScrollArea* MainWindow::makeSidePanel() {
     side->setWidgetResizable(true);
     side->setFocusPolicy(Qt::NoFocus);
     side->setFrameShape(QFrame::NoFrame);
-    side->setMinimumWidth(17 * fontMetrics().height());
+    side->setMinimumWidth(19 * fontMetrics().height());
     return side;
 }
 
 QTabWidget* MainWindow::makeTables() {
-    auto* tabs = new QTabWidget;
+    auto* tabs = new SideTabs("Tables");
     auto* encounters = new EncounterList(playback_);
     auto* bodies = new BodyPanel(document_);
-    tabs->setObjectName("Tables");
-    tabs->tabBar()->setAccessibleName("Tables");
-    tabs->setDocumentMode(true);
     tabs->addTab(new RunTable(playback_), "Runs");
     tabs->addTab(encounters, "Encounters");
     tabs->addTab(bodies, "Bodies");
@@ -220,10 +219,10 @@ bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
     const bool hidden = event->type() == QEvent::HideToParent;
     if (watched == tables_ &&
         (hidden || (event->type() == QEvent::ShowToParent && !rowsWithTables_.isEmpty()))) {
-        const QList<int> before = workspace_->sizes();
+        const QList<int> before = rows_->sizes();
         tables_->parentWidget()->layout()->invalidate();
         tables_->parentWidget()->layout()->activate();
-        workspace_->setSizes(hidden ? QList{height(), 1} : rowsWithTables_);
+        rows_->setSizes(hidden ? QList{height(), 1} : rowsWithTables_);
         rowsWithTables_ = hidden ? before : QList<int>();
     }
     return QMainWindow::eventFilter(watched, event);

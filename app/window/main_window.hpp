@@ -62,6 +62,7 @@ private:
     QSplitter* makeWorkspace();
     void restoreLayout();
 
+    QSplitter* rows_ = nullptr; ///< the views above the clock and the tables
     QList<int> rowsWithTables_;
     Document document_;
     Playback playback_;

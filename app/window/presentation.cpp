@@ -47,7 +47,7 @@ void Presentation::setActive(bool on) {
     if (on == std::exchange(active_, on)) {
         return;
     }
-    auto* columns = window_.findChild<QSplitter*>("across");
+    auto* columns = window_.findChild<QSplitter*>("reading");
 
     if (on) {
         window_.notes().finishEditing();

@@ -10,6 +10,9 @@
 #include <QSettings>
 #include <QStandardPaths>
 
+#include "core/course/openings.hpp"
+#include "core/scenario/draft.hpp"
+#include "core/scenario/run_style.hpp"
 #include "core/scenario/scenario_file.hpp"
 #include "widgets/bodies/import_dialog.hpp"
 #include "widgets/export/export_dialog.hpp"
@@ -23,22 +26,17 @@ QDir asideFolder() {
     return QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/set-aside";
 }
 
-/// The scenario as edited, with each refused value back at the one that was last accepted.
-Scenario withoutRefusals(const Document& document) {
-    const Scenario& accepted = document.experiment()->scenario;
+/// The scenario as edited, refused values and all, with its view.
+Scenario draftOf(const Document& document) {
     Scenario scenario = document.scenario();
-    for (Scenario before{.problem = ""}; scenario != before;) {
-        before = scenario;
-        try {
-            return keptScenario(*prepare(scenario, Audience::Window), document.view());
-        } catch (const InputError& refusal) {
-            const auto old = accepted.parameters.find(refusal.field());
-            assignSetting(scenario.parameters, refusal.field(),
-                          old != accepted.parameters.end() ? old->second : "");
-            scenario.tEnd = refusal.field() == "t_end" ? accepted.tEnd : scenario.tEnd;
-        }
+    for (std::size_t i = 0; i < scenario.runs.size(); ++i) {
+        scenario.runs[i].hidden = std::ranges::count(document.view().hidden, runInk(scenario.runs, i)) > 0;
     }
-    return acceptedScenario(document);
+    scenario.view = viewTable(document.view());
+    if (!studyKind(scenario).empty()) {
+        scenario.view["layout"] = document.view().layout;
+    }
+    return scenario;
 }
 
 } // namespace
@@ -83,7 +81,7 @@ void ScenarioFiles::adopt(const Scenario& scenario, const QString& path) {
 
 void ScenarioFiles::startAfresh() {
     if (mayDiscard()) {
-        adopt({}, {});
+        adopt(openingOf(), {});
     }
 }
 
@@ -94,7 +92,7 @@ void ScenarioFiles::open(const QString& path) {
             return;
         }
         const bool figure = figureFormatOf(pathOf(path)).has_value();
-        const Scenario scenario = figure ? scenarioInFigure(pathOf(path)) : loadScenario(pathOf(path));
+        const Scenario scenario = figure ? scenarioInFigure(pathOf(path)) : loadDraft(pathOf(path));
         if (mayDiscard()) {
             // Saving must never write a scenario over the figure.
             adopt(scenario, figure ? QString() : path);
@@ -147,15 +145,12 @@ bool ScenarioFiles::save() {
 }
 
 bool ScenarioFiles::saveAs() {
-    if (!scenarioToSave()) {
-        return false;
-    }
     const QString name = path_.isEmpty() ? qText(document_.scenario().problem) + ".toml" : path_;
     const QString path = askForFile(&window_, "Save the scenario", "Scenarios (*.toml)", name);
     return !path.isEmpty() && saveTo(path);
 }
 
-std::optional<Scenario> ScenarioFiles::scenarioToSave() {
+Scenario ScenarioFiles::scenarioToSave(QString& refusal) {
     // Leaving a field applies what was typed in it.
     if (QWidget* focus = window_.focusWidget(); focus != nullptr && focus->hasFocus()) {
         focus->clearFocus();
@@ -167,28 +162,31 @@ std::optional<Scenario> ScenarioFiles::scenarioToSave() {
                                     : document_.experiment();
         experiment->requireAllRuns();
         return keptScenario(*experiment, document_.view());
-    } catch (const std::runtime_error& error) {
-        messages_.say("The scenario was not saved, since it would not open again: " + qText(error.what()) +
-                          ". Your edits are still here. Mend that value or undo it, and save again.",
-                      Notice::Tone::Error);
-        return std::nullopt;
+    } catch (const InputError& error) {
+        refusal = qText(error.what());
+        Scenario draft = draftOf(document_);
+        parseDraft(scenarioText(draft));
+        return draft;
     }
 }
 
 bool ScenarioFiles::saveTo(const QString& path) {
-    const std::optional<Scenario> scenario = scenarioToSave();
-    if (!scenario) {
-        return false;
-    }
+    QString refusal;
     try {
-        saveScenario(*scenario, pathOf(path));
+        saveScenario(scenarioToSave(refusal), pathOf(path));
     } catch (const std::runtime_error& error) {
         messages_.say("The scenario was not saved: " + qText(error.what()), Notice::Tone::Error);
         return false;
     }
     document_.undoStack().setClean();
     setPath(path);
-    messages_.say("Saved " + path, Notice::Tone::Plain);
+    if (refusal.isEmpty()) {
+        messages_.say("Saved " + path, Notice::Tone::Plain);
+    } else {
+        messages_.say("Saved " + path + " with a value to mend later: " + refusal +
+                          ". The window opens it as it is, and commands refuse it until then.",
+                      Notice::Tone::Warning);
+    }
     return true;
 }
 
@@ -197,7 +195,10 @@ bool ScenarioFiles::setEditsAside() {
     if (document_.undoStack().isClean() || !document_.experiment()) {
         return false;
     }
-    const Scenario scenario = withoutRefusals(document_);
+    Scenario scenario = withoutRefusals(document_.scenario(), document_.experiment()->scenario);
+    scenario.title = document_.scenario().title;
+    scenario.notes = document_.scenario().notes;
+    scenario = keptScenario(*prepare(scenario, Audience::Window), document_.view());
     const QString subject = qText(scenario.title.empty() ? scenario.problem : scenario.title);
     const QString name = subject.left(40).replace(QRegularExpression(R"([^\p{L}\p{N}-]+)"), " ").trimmed() +
                          QDateTime::currentDateTime().toString(", yyyy-MM-dd hh.mm.ss");

@@ -43,8 +43,9 @@ public:
     std::function<void()> onAdopt = [] {};
 
 private:
-    /// What a file would hold. Where a value is refused, it says so and returns nothing.
-    std::optional<Scenario> scenarioToSave();
+    /// What a file would hold. Where a value is refused that is a draft, and `refusal` says why. Throws
+    /// InputError where even a draft would not open again.
+    Scenario scenarioToSave(QString& refusal);
     void setPath(const QString& path);
     static void remember(const QString& path);
 

@@ -54,7 +54,7 @@ Stage::Stage(Document& document, Playback& playback)
     study_->onExportData = [this] { exportData(); };
     scenes_ = namedSplitter("scenes", Qt::Horizontal, {orbit_, phase}, {1100, 900});
     charts_ = namedSplitter("charts", Qt::Horizontal, {chart, second}, {1100, 900});
-    views_ = namedSplitter("views", Qt::Vertical, {scenes_, charts_}, {1120, 880});
+    views_ = namedSplitter("views", Qt::Vertical, {scenes_, charts_}, {1000, 1000});
     QBoxLayout* top = rowLayout(nullptr, 0, 4);
     top->addWidget(back_);
     top->addWidget(legend_, 1);
@@ -211,13 +211,22 @@ void Stage::arrange() {
     }
     if ((views_->orientation() == Qt::Horizontal) != sideBySide(layout)) {
         views_->setOrientation(sideBySide(layout) ? Qt::Horizontal : Qt::Vertical);
-        views_->setSizes(sideBySide(layout) ? QList{900, 1100} : QList{1120, 880});
+        views_->setSizes(sideBySide(layout) ? QList{900, 1100} : QList{1000, 1000});
     }
     charts_->setOrientation(sideBySide(layout) ? Qt::Vertical : Qt::Horizontal);
     back_->setVisible(left_ && kind.empty());
+    showLegend();
+}
+
+void Stage::resizeEvent(QResizeEvent* /*event*/) {
+    showLegend();
+}
+
+void Stage::showLegend() {
     if (const auto& snapshot = playback_.snapshot()) {
         // A study has a legend of its own.
-        const QString title = qText(snapshot->experiment->scenario.title).simplified();
+        const bool spared = height() < 42 * fontMetrics().height() && titledElsewhere();
+        const QString title = spared ? QString() : qText(snapshot->experiment->scenario.title).simplified();
         legend_->present(title, views_->isHidden()
                                     ? std::vector<LegendEntry>()
                                     : legendOf(*snapshot->experiment, document_.view().hidden));

@@ -36,6 +36,12 @@ public:
 
     std::function<void(const std::vector<std::string>& keys)> onExport;
 
+    /// Whether the title is in sight elsewhere. A low stage then gives its line to the views.
+    std::function<bool()> titledElsewhere = [] { return false; };
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     struct Slot {
         std::string layout;
@@ -44,6 +50,7 @@ private:
     };
 
     void arrange();
+    void showLegend();
     void toggleRun(const Ink& style);
     void fillRunMenu(QMenu& menu);
     void openMember(const Scenario& run);

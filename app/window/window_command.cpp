@@ -4,8 +4,9 @@
 #include "app/scenario_flags.hpp"
 #include "app/window/display_choice.hpp"
 #include "app/window/main_window.hpp"
+#include "core/course/openings.hpp"
 #include "core/platform/paths.hpp"
-#include "core/scenario/scenario_file.hpp"
+#include "core/scenario/draft.hpp"
 #include "widgets/export/figure_file.hpp"
 #include "widgets/text.hpp"
 
@@ -18,7 +19,7 @@ bool isTable(const std::string& file) {
         return false;
     }
     try {
-        loadScenario(pathOf(file));
+        loadDraft(pathOf(file));
         return false;
     } catch (const InputError&) {
         return true;
@@ -34,8 +35,14 @@ ExitStatus openWindow(const ScenarioFlags& flags) {
     const bool table = isTable(flags.file());
     Scenario scenario = flags.scenario(ScenarioFlags::Runs::Comparison, figure  ? scenarioInFigure
                                                                         : table ? noScenario
-                                                                                : nullptr);
-    prepare(scenario)->requireAllRuns();
+                                                                                : loadDraft);
+    // A refused value in a file is mended in the window, and one in a flag where it was typed.
+    if (figure || table || flags.file().empty() || scenario != loadDraft(pathOf(flags.file()))) {
+        prepare(scenario)->requireAllRuns();
+    }
+    if (flags.file().empty() && scenario == Scenario{.problem = scenario.problem}) {
+        scenario = openingOf(scenario.problem);
+    }
     chooseDisplay();
 
     int count = 1;

@@ -41,7 +41,8 @@ Parameter simdOption() {
             .help = "The vector instructions to use. auto takes the widest that this CPU has.",
             .kind = Parameter::Kind::Choice,
             .standard = "auto",
-            .choices = {"auto", "avx512", "avx2", "sse2", "neon", "off"}};
+            .choices = {"auto", "avx512", "avx2", "sse2", "neon", "off"},
+            .titles = {"Automatic", "AVX-512", "AVX2", "SSE2", "NEON", "Off"}};
 }
 
 SimdLevel chosenSimdLevel(const Arguments& options) {

@@ -7,6 +7,7 @@
 
 #include "core/catalog/catalog.hpp"
 #include "core/scenario/body_files.hpp"
+#include "core/scenario/draft.hpp"
 #include "core/scenario/experiment.hpp"
 #include "core/scenario/files.hpp"
 #include "core/scenario/run_style.hpp"
@@ -235,9 +236,19 @@ toml::table parseToml(std::string_view text) {
     }
 }
 
-} // namespace
+/// In a draft the study's keys must be known, but may have any value.
+Settings readDraftStudy(const toml::table& root) {
+    if (!root.contains("study")) {
+        return {};
+    }
+    const toml::table& table = tableOf("study", *root.get("study"));
+    std::vector<std::string> known(studyParameters().size());
+    std::ranges::transform(studyParameters(), known.begin(), &Parameter::key);
+    requireKnownKeys(table, known);
+    return settingsOf(table);
+}
 
-Scenario parseScenario(std::string_view text, const std::filesystem::path& folder) {
+Scenario readScenario(std::string_view text, const std::filesystem::path& folder, bool draft) {
     const toml::table root = parseToml(text);
     checkFormat(root);
     requireKnownKeys(root, {"format", "title", "notes", "t_end", "samples", "monitor", "observe", "problem",
@@ -270,25 +281,43 @@ Scenario parseScenario(std::string_view text, const std::filesystem::path& folde
         tidyStyles(scenario.runs);
     }
     scenario.view = readSettings(root, "view", viewParameters());
-    scenario.study = readSettings(root, "study", studyParameters());
+    scenario.study = draft ? readDraftStudy(root) : readSettings(root, "study", studyParameters());
     if (const toml::node* figure = root.get("figure")) {
         readFigure(tableOf("figure", *figure), scenario);
     }
     respell(scenario);
     located({&problem, &root}, [&] {
         absorbBodyTable(scenario, folder);
-        return prepare(scenario);
+        return draft ? nullptr : prepare(scenario);
     });
     return scenario;
 }
 
-Scenario loadScenario(const std::filesystem::path& path) {
+Scenario readScenarioFile(const std::filesystem::path& path, bool draft) {
     const std::string text = readTextFile(path);
     try {
-        return parseScenario(text, path.parent_path());
+        return readScenario(text, path.parent_path(), draft);
     } catch (const InputError& error) {
         throw InputError(error.field(), fmt::format("{}: {}", path.string(), error.what()));
     }
+}
+
+} // namespace
+
+Scenario parseScenario(std::string_view text, const std::filesystem::path& folder) {
+    return readScenario(text, folder, false);
+}
+
+Scenario loadScenario(const std::filesystem::path& path) {
+    return readScenarioFile(path, false);
+}
+
+Scenario parseDraft(std::string_view text, const std::filesystem::path& folder) {
+    return readScenario(text, folder, true);
+}
+
+Scenario loadDraft(const std::filesystem::path& path) {
+    return readScenarioFile(path, true);
 }
 
 } // namespace symplab

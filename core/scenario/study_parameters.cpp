@@ -28,9 +28,14 @@ Parameter flag(std::string key, std::string label, std::string help, const char*
 }
 
 Parameter choice(std::string key, std::string label, std::string help, std::vector<std::string> choices,
-                 const char* standard) {
-    return {std::move(key),    std::move(label), std::move(help), Kind::Choice, standard, {}, {},
-            std::move(choices)};
+                 const char* standard, std::vector<std::string> titles = {}) {
+    return {.key = std::move(key),
+            .label = std::move(label),
+            .help = std::move(help),
+            .kind = Kind::Choice,
+            .standard = standard,
+            .choices = std::move(choices),
+            .titles = std::move(titles)};
 }
 
 void addAxis(const std::string& axis, const char* label, const char* help, std::vector<Parameter>& list) {
@@ -51,7 +56,7 @@ std::vector<Parameter> makeStudyParameters() {
         number("ratio", "Step ratio", "The ratio of each step to the next", {1, 100, true}),
         text("error", "Error in", "state at the end, energy at its worst, or any observable"),
         choice("cost", "Cost", "What the work-precision diagram plots the error against",
-               {"seconds", "evaluations"}, "seconds"),
+               {"seconds", "evaluations"}, "seconds", {"CPU time", "Evaluations"}),
         flag("compare_simd", "Without SIMD", "Add each Gauss run again with simd=off", "true")};
     addAxis("x", "Vary", "What a sweep varies: a parameter, a column, step, or a method's option", list);
     addAxis("y", "And", "A second thing to vary, which makes a heat map", list);
@@ -62,13 +67,16 @@ std::vector<Parameter> makeStudyParameters() {
               "escape_time, binary_semi_major_axis, binary_eccentricity or closest_approach"),
          flag("stop_early", "Stop early", "End each member once its outcome is certain", ""),
          choice("reduce", "Take its", "Which of an observable's values a sweep records",
-                {"max", "min", "final"}, "max"),
+                {"max", "min", "final"}, "max", {"Greatest value", "Least value", "Final value"}),
          count("run", "Run", "The run whose method draws the section; the last by default",
                {1, limits::runs}),
-         text("plane", "Plane", "The coordinate whose upward crossings make the section"),
+         text("plane", "Plane", "The coordinate whose crossings make the section"),
          number("level", "At", "Its value on the plane"),
+         choice("direction", "Crossed",
+                "Which crossings count: those where the coordinate rises, falls, or does either",
+                {"up", "down", "both"}, "up", {"Upward", "Downward", "Both ways"}),
          number("energy", "Energy", "The section's energy; the start's by default"),
-         count("crossings", "Crossings", "The most crossings an orbit", {1, 100000}, "500"),
+         count("crossings", "Crossings", "Crossings per orbit, at most", {1, 100000}, "500"),
          count("orbits", "Orbits", "Further orbits, spread over the allowed region", {0, 1000}, "0"),
          text("starts", "Starts", "Further orbits from these points of the section: 0.1 0; 0.2 0.1"),
          text("about", "About", "The state near which the allowed region is sought: q1 q2; p1 p2"),

@@ -14,7 +14,8 @@ namespace {
 
 constexpr double fullTurn = 2 * std::numbers::pi;
 
-/// Finds where steps cross a level of one component upward.
+/// Finds where steps cross a level of one component. `direction` is 1 for steps that raise it, -1 for those
+/// that lower it, and 0 for both.
 class CrossingFinder {
 public:
     CrossingFinder(const System& system, const SectionPlane& plane, double direction, SideStepper& side)
@@ -30,10 +31,11 @@ public:
     const double* find(const Span& span, std::size_t k, double& t) {
         const double from = span.row(k)[plane_.index()], to = span.row(k + 1)[plane_.index()];
         double level = plane_.level();
+        const double sign = direction_ != 0 ? direction_ : std::copysign(1.0, to - from);
         if (plane_.periodic()) {
-            level += direction_ * fullTurn * std::floor(direction_ * (to - level) / fullTurn);
+            level += sign * fullTurn * std::floor(sign * (to - level) / fullTurn);
         }
-        if (!(direction_ * (from - level) < 0 && direction_ * (to - level) >= 0)) {
+        if (!(sign * (from - level) < 0 && sign * (to - level) >= 0)) {
             return nullptr;
         }
         // A cubic through both ends gives a first time. Newton's method then takes ever shorter side steps,
@@ -84,6 +86,13 @@ private:
     std::vector<double> row_, f_;
 };
 
+bool rises(const System& system, const SectionPlane& plane, const double* columns) {
+    std::vector<double> y = plane.anchor(), f(y.size());
+    system.fromColumns(columns, y.data());
+    system.field(y.data(), f.data());
+    return f[plane.index()] > 0;
+}
+
 /// A coordinate whose level the start is on, or else the first.
 std::string usualPlane(const System& system, const double* start) {
     const std::vector<std::string>& columns = system.facts().columns;
@@ -129,7 +138,8 @@ SectionStudy::SectionStudy(std::shared_ptr<const Experiment> experiment) : Study
     const std::vector<double> anchor = anchorOf(plan);
     try {
         plane_.emplace(system, degree_, level,
-                       settings_.numberOr("energy", system.energy(plan.start.data(), low.data())), anchor);
+                       settings_.numberOr("energy", system.energy(plan.start.data(), low.data())), anchor,
+                       settings_.text("direction") == "down");
     } catch (const InputError&) {
         if (!own || !given.empty() || filling > 0) {
             throw;
@@ -192,9 +202,14 @@ Scenario SectionStudy::selecting(const Member& member, const std::vector<Member>
     if (!scenario.study.contains("energy")) {
         const Member& own = members.front();
         const std::string& others = settings_.text("starts");
-        if (own.index == 0 && !own.rows.empty()) {
-            scenario.study["starts"] = pointsText({{own.rows[0][across()], own.rows[0][up()], 0}}) +
-                                       (others.empty() ? "" : "; " + others);
+        // Where both ways count, a start is taken to cross upward.
+        const auto row = std::ranges::find_if(own.rows, [&](const std::vector<double>& crossing) {
+            return settings_.text("direction") != "both" ||
+                   rises(*experiment_->system, *plane_, &crossing[2]);
+        });
+        if (own.index == 0 && row != own.rows.end()) {
+            scenario.study["starts"] =
+                pointsText({{(*row)[across()], (*row)[up()], 0}}) + (others.empty() ? "" : "; " + others);
         }
     }
     for (const char* key : {"energy", "plane", "level"}) {
@@ -220,7 +235,7 @@ std::vector<Member> SectionStudy::takeOver(const Study& earlier, const std::vect
         for (const std::string& column : study.experiment().system->facts().columns) {
             scenario.parameters.erase(column);
         }
-        for (const char* key : {"plane", "level", "crossings", "indicator"}) {
+        for (const char* key : {"plane", "level", "direction", "crossings", "indicator"}) {
             scenario.study[key] = study.settings().text(key);
         }
         return scenario;
@@ -270,7 +285,9 @@ Member SectionStudy::compute(std::size_t index, const StopFlag& stop) const {
     ChaosIndicator indicator(plan, time_, stop);
     Member member{index};
     if (plane_) {
-        CrossingFinder finder(system, *plane_, time_ < 0 ? -1 : 1, run.side());
+        const std::string& way = settings_.text("direction");
+        const double direction = way == "both" ? 0 : (way == "up") == (time_ >= 0) ? 1 : -1;
+        CrossingFinder finder(system, *plane_, direction, run.side());
         // One step more, since a crossing may lie between the last step and the end.
         for (bool last = false; !last && member.rows.size() < wanted;) {
             Span span = run.advance(time_);

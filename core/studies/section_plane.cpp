@@ -12,8 +12,13 @@
 namespace symplab {
 
 SectionPlane::SectionPlane(const System& system, std::size_t degree, double level, double energy,
-                           std::vector<double> anchor)
-    : system_(system), degree_(degree), level_(level), energy_(energy), anchor_(std::move(anchor)) {
+                           std::vector<double> anchor, bool falling)
+    : system_(system),
+      degree_(degree),
+      level_(level),
+      energy_(energy),
+      anchor_(std::move(anchor)),
+      falling_(falling) {
     const SystemFacts& facts = system.facts();
     for (std::size_t i = 0; i < 4; ++i) {
         place_[i] = facts.columnIndex.empty() ? i : facts.columnIndex[i];
@@ -57,7 +62,7 @@ std::optional<std::vector<double>> SectionPlane::stateAt(const Vec3& point) cons
     double& p = y[place_[2 + degree_]];
     const double lowest = p;
     const auto surplus = [&](double more) {
-        p = lowest + more;
+        p = falling_ ? lowest - more : lowest + more;
         return energyOf(y) - energy_;
     };
     double far = 1e-8;

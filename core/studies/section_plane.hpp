@@ -1,5 +1,6 @@
 // The plane q = level of a system with two degrees of freedom, at one energy. Its points are the other
-// degree's coordinate and momentum; the energy then gives the momentum of q, on the side where q increases.
+// degree's coordinate and momentum; the energy then gives the momentum of q, on the side where q rises, or on
+// that where it falls.
 #pragma once
 
 #include <optional>
@@ -14,7 +15,7 @@ public:
     /// `degree` is q's, 0 or 1. The allowed region is sought near the state `anchor`. Throws InputError where
     /// no motion on the plane has this energy.
     SectionPlane(const System& system, std::size_t degree, double level, double energy,
-                 std::vector<double> anchor);
+                 std::vector<double> anchor, bool falling);
 
     /// The least energy at a point, less the section's: at most 0 in the allowed region.
     double excess(double u, double v) const;
@@ -57,6 +58,7 @@ private:
     double level_;
     double energy_;
     std::vector<double> anchor_;
+    bool falling_;
     std::size_t place_[4]; ///< of the four columns in the state
     bool angle_[2];
     Vec3 low_, high_;

@@ -43,6 +43,13 @@ QString BodyColumns::title(int column) const {
     return qText(withUnit(key(column).toStdString(), unit));
 }
 
+QString BodyColumns::meaning(int column) const {
+    static const QStringList elements{"Semi-major axis",       "Eccentricity",
+                                      "Inclination",           "Longitude of the ascending node",
+                                      "Argument of periapsis", "Mean anomaly"};
+    return isElement(column) ? elements[column - 2] + ", of the orbit about the body's primary" : QString();
+}
+
 QString BodyColumns::text(const std::vector<Body>& bodies, std::size_t row, int column, int digits) const {
     Body body = bodies[row];
     if (column == 0) {

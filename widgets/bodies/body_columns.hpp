@@ -21,6 +21,8 @@ public:
 
     Kind kind() const { return kind_; }
     QString title(int column) const;
+    /// An element's symbol in words; empty for the other columns.
+    QString meaning(int column) const;
     /// With so many digits, or with all for 0. The heaviest body has no elements, and so an empty text.
     QString text(const std::vector<Body>& bodies, std::size_t row, int column, int digits) const;
     /// What a cell is relative to; empty where it needs no word.

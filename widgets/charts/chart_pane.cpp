@@ -3,64 +3,16 @@
 
 #include <QBoxLayout>
 #include <QMenu>
-#include <QPainter>
-#include <QTabBar>
 #include <QToolButton>
 #include <algorithm>
 
 #include "widgets/charts/axis_form.hpp"
 #include "widgets/charts/chart_view.hpp"
 #include "widgets/charts/quantity_list.hpp"
+#include "widgets/charts/underlined_tabs.hpp"
 #include "widgets/text.hpp"
 
 namespace symplab {
-
-/// Plain titles, with a line under the chosen one. A style sheet would cut the pane off from changes of
-/// palette.
-class UnderlinedTabs : public QTabBar {
-public:
-    // Filled while hidden, a plain tab bar would keep no height.
-    QSize sizeHint() const override { return {QTabBar::sizeHint().width(), fontMetrics().height() + 10}; }
-    QSize minimumSizeHint() const override { return {0, sizeHint().height()}; }
-
-    /// Shows the current tab, and as many of the others as fit whole.
-    void fit() {
-        const QSignalBlocker quiet(this);
-        const int current = currentIndex();
-        int room = width() - (current >= 0 ? tabSizeHint(current).width() : 0);
-        for (int tab = 0; tab < count(); ++tab) {
-            room -= tab == current ? 0 : tabSizeHint(tab).width();
-            setTabVisible(tab, tab == current || room >= 0);
-        }
-    }
-
-protected:
-    void resizeEvent(QResizeEvent* event) override {
-        QTabBar::resizeEvent(event);
-        fit();
-    }
-
-    QSize tabSizeHint(int tab) const override {
-        return fontMetrics().size(Qt::TextShowMnemonic, tabText(tab)) + QSize(16, 10);
-    }
-
-    void paintEvent(QPaintEvent* /*event*/) override {
-        QPainter painter(this);
-        for (int tab = 0; tab < count(); ++tab) {
-            if (!isTabVisible(tab)) {
-                continue;
-            }
-            const QRect box(tabRect(tab).left(), 0, tabRect(tab).width(), height());
-            painter.setPen(
-                palette().color(tab == currentIndex() ? QPalette::Text : QPalette::PlaceholderText));
-            painter.drawText(box, Qt::AlignCenter | Qt::TextHideMnemonic, tabText(tab));
-            if (tab == currentIndex()) {
-                painter.fillRect(box.adjusted(4, box.height() - (hasFocus() ? 3 : 2), -4, 0),
-                                 palette().highlight());
-            }
-        }
-    }
-};
 
 ChartPane::ChartPane(Document& document, Playback& playback, Place place)
     : ViewFrame(place == Place::First ? "Chart" : "Second chart"),
@@ -83,10 +35,6 @@ ChartPane::ChartPane(Document& document, Playback& playback, Place place)
     nameControl(*view_, name);
     nameControl(*tabs_, name + ": quantity",
                 "Drag across the chart or scroll to zoom, Shift-drag to pan, double-click to reset.");
-    tabs_->setDrawBase(false);
-    tabs_->setExpanding(false);
-    tabs_->setUsesScrollButtons(false);
-    tabs_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 
     logTime_->setCheckable(true);
     QToolButton* more =
@@ -94,15 +42,15 @@ ChartPane::ChartPane(Document& document, Playback& playback, Place place)
                    [this] { pickQuantity(); });
     more->setText("More…");
     more->setAutoRaise(true);
-    header().addWidget(tabs_, 1);
-    header().addWidget(more);
-    header().addWidget(logTime_);
-    header().addWidget(axes_);
+    header().add(tabs_, 1);
+    header().addOptional(more, 7);
+    header().addOptional(logTime_, 2);
+    header().addOptional(axes_, 3);
     logTime_->setVisible(first);
     split_ = flatButton(first ? "Add a second chart" : "Close the second chart", first ? "split" : "close",
                         first ? "Shows or hides a second chart beside this one." : "Closes this chart.",
                         [this] { toggleSecond(); });
-    header().addWidget(split_);
+    header().addOptional(split_, first ? 0 : 4);
     setBody(view_);
     offerMenu(*view_);
     offerMenu(*view_->viewport());
@@ -156,9 +104,8 @@ void ChartPane::showTabs() {
     }
     const auto current =
         static_cast<int>(std::ranges::find(charts_, key(), &ChartName::key) - charts_.begin());
-    tabs_->setTabVisible(current, true);
     tabs_->setCurrentIndex(current);
-    tabs_->fit();
+    tabs_->updateGeometry();
     logTime_->setChecked(document_.view().range.logarithmic);
     const ValueAxis axis = settings().axis;
     setZoomed(document_.view().range.zoomed() || axis.from || axis.to);
@@ -230,7 +177,7 @@ void ChartPane::pickQuantity() {
     // Tabs that there is no room for head the list.
     for (int tab = tabs_->count(); tab-- > 0;) {
         const ChartName& chart = charts_[static_cast<std::size_t>(tab)];
-        if (!tabs_->isTabVisible(tab) && std::ranges::count(list, chart.key, &Quantity::key) == 0) {
+        if (tabs_->boxOf(tab).isEmpty() && std::ranges::count(list, chart.key, &Quantity::key) == 0) {
             list.insert(list.begin(), {chart.key, chart.title});
         }
     }

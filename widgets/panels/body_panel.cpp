@@ -51,6 +51,9 @@ public:
     }
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        if (orientation == Qt::Horizontal && role == Qt::ToolTipRole) {
+            return plainTip(columns_.meaning(section));
+        }
         if (orientation == Qt::Vertical || role != Qt::DisplayRole) {
             return QAbstractTableModel::headerData(section, orientation, role);
         }
@@ -63,7 +66,7 @@ public:
             return plainTip(columns_.tip(bodies_, row, index.column()));
         }
         return role == Qt::DisplayRole || role == Qt::EditRole
-                   ? columns_.text(bodies_, row, index.column(), role == Qt::EditRole ? 0 : 9)
+                   ? columns_.text(bodies_, row, index.column(), role == Qt::EditRole ? 0 : 6)
                    : QVariant();
     }
 
@@ -98,9 +101,10 @@ BodyPanel::BodyPanel(Document& document)
     table_->setModel(model_);
     styleTable(*table_, "Bodies");
     table_->setShowGrid(true);
-    table_->setTabKeyNavigation(true);
     table_->verticalHeader()->show();
-    table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    table_->horizontalHeader()->setResizeContentsPrecision(30);
+    table_->horizontalHeader()->setMinimumSectionSize(fontMetrics().horizontalAdvance("-8.88888") + 8);
     table_->setContextMenuPolicy(Qt::ActionsContextMenu);
     table_->addAction("Copy", QKeySequence::Copy, this, [this] { copy(); })
         ->setShortcutContext(Qt::WidgetShortcut);
@@ -125,9 +129,12 @@ BodyPanel::BodyPanel(Document& document)
                                   [this] { onOpenTable(); }),
                        1, 1);
     for (int i = 0; i < buttons->count(); ++i) {
-        buttons->itemAt(i)->widget()->setSizePolicy(QSizePolicy::Minimum, QSizePolicy::Fixed);
+        // The first word says enough beside the table, which needs the room.
+        auto* button = static_cast<QToolButton*>(buttons->itemAt(i)->widget());
+        button->setText(button->text().section(' ', 0, 0) + (button->text().endsWith(u'…') ? "…" : ""));
+        button->setSizePolicy(QSizePolicy::Minimum, QSizePolicy::Fixed);
     }
-    QComboBox* kind = narrowCombo("Coordinates", 10);
+    QComboBox* kind = narrowCombo("Coordinates", 14);
     kind->addItem("Positions", "positions");
     kind->addItem("Orbital elements", "elements");
     connect(kind, &QComboBox::activated, this,

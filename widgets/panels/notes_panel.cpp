@@ -31,6 +31,7 @@ protected:
 
 NotesPanel::NotesPanel(Document& document)
     : document_(document),
+      heading_(headingLabel("Notes")),
       edit_(flatButton("Edit notes", "", "Edits the title and the notes.",
                        [this] { edit_->isChecked() ? showMode() : finishEditing(); })),
       text_(new NotesBrowser),
@@ -39,6 +40,8 @@ NotesPanel::NotesPanel(Document& document)
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
     setMinimumWidth(16 * fontMetrics().height());
+    heading_->setWordWrap(true);
+    heading_->setMinimumWidth(1);
     edit_->setCheckable(true);
     nameControl(*text_, "Notes");
     text_->setFrameShape(QFrame::NoFrame);
@@ -51,7 +54,7 @@ NotesPanel::NotesPanel(Document& document)
     source_->setTabChangesFocus(true);
 
     QBoxLayout* top = rowLayout();
-    top->addWidget(headingLabel("Notes"), 1);
+    top->addWidget(heading_, 1);
     top->addWidget(edit_);
     QBoxLayout* column = columnLayout(this, 6);
     column->addLayout(top);
@@ -92,6 +95,7 @@ void NotesPanel::refresh() {
     const std::pair now{document_.scenario().title, document_.scenario().notes};
     if (now != shown_) {
         shown_ = now;
+        heading_->setText(now.first.empty() ? "Notes" : qText(now.first).simplified().left(80));
         title_->setText(qText(now.first));
         source_->setPlainText(qText(now.second));
         setNotes(*text_->document(), now.second);

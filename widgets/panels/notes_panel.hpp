@@ -5,6 +5,7 @@
 
 #include "widgets/session/document.hpp"
 
+class QLabel;
 class QLineEdit;
 class QPlainTextEdit;
 class QTextBrowser;
@@ -28,6 +29,7 @@ private:
     void refresh();
 
     Document& document_;
+    QLabel* heading_;
     QToolButton* edit_;
     QTextBrowser* text_;
     QLineEdit* title_;

@@ -115,10 +115,13 @@ ParameterField::ParameterField(Parameter parameter, ParameterForm& form, QGridLa
     label->setWordWrap(label->text().size() > 20);
 
     int row = grid.rowCount();
-    grid.addWidget(label, row, 0);
-    if ((parameter_.folded && parameter_.kind == Parameter::Kind::Text) || !parameter_.titles.empty()) {
+    const bool longTitles =
+        std::ranges::any_of(parameter_.titles, [](const std::string& title) { return title.size() > 11; });
+    if ((parameter_.folded && parameter_.kind == Parameter::Kind::Text) || longTitles) {
+        grid.addWidget(label, row, 0, 1, 2);
         grid.addWidget(editor, ++row, 0, 1, 2);
     } else if (line_ != nullptr && std::isfinite(parameter_.slider.high - parameter_.slider.low)) {
+        grid.addWidget(label, row, 0);
         makeSlider();
         nameControl(*slider_, name + " slider", tip);
         slider_->setObjectName(editor->objectName() + " slider");
@@ -133,6 +136,7 @@ ParameterField::ParameterField(Parameter parameter, ParameterForm& form, QGridLa
             grid.addWidget(slider_, ++row, 0, 1, 2);
         }
     } else {
+        grid.addWidget(label, row, 0);
         grid.addWidget(editor, row, 1);
     }
     grid.addWidget(notice_, row + 1, 0, 1, 2);
@@ -255,7 +259,8 @@ void ParameterForm::present(const std::vector<Parameter>& parameters, const Sett
     const auto same = [](const Parameter& a, const ParameterField* field) {
         const Parameter& b = field->parameter();
         return a.key == b.key && a.label == b.label && a.help == b.help && a.unit == b.unit &&
-               a.choices == b.choices && std::isfinite(a.slider.low) == std::isfinite(b.slider.low);
+               a.choices == b.choices && a.titles == b.titles &&
+               std::isfinite(a.slider.low) == std::isfinite(b.slider.low);
     };
     if (!std::ranges::equal(parameters, fields_, same)) {
         // Typing goes on in the new field, as in the points to draw while the names in them come and go.

@@ -9,6 +9,7 @@
 #include <algorithm>
 
 #include "core/catalog/catalog.hpp"
+#include "core/course/openings.hpp"
 #include "core/depiction/scale.hpp"
 #include "core/model/units.hpp"
 #include "core/scenario/body_files.hpp"
@@ -105,8 +106,16 @@ ProblemPanel::ProblemPanel(Document& document)
     QBoxLayout* column = columnLayout(this);
     column->addWidget(headingLabel("Problem"));
     for (QWidget* part : std::initializer_list<QWidget*>{problem_, formula_, typed_, orbits_, parameters_,
-                                                         notice_, assumed_, bodies_, startFold_, startForm_,
-                                                         startTable_, moreFold_, moreForm_}) {
+                                                         notice_, assumed_}) {
+        column->addWidget(part);
+    }
+    QBoxLayout* folds = rowLayout(nullptr, 0, 0);
+    for (QToolButton* fold : {bodies_, startFold_, moreFold_}) {
+        folds->addWidget(fold);
+    }
+    folds->addStretch();
+    column->addLayout(folds);
+    for (QWidget* part : std::initializer_list<QWidget*>{startForm_, startTable_, moreForm_}) {
         column->addWidget(part);
     }
     typed_->onEdit = [this](const std::string& key, const std::string& text) { assign(key, text); };
@@ -123,8 +132,18 @@ ProblemPanel::ProblemPanel(Document& document)
 }
 
 void ProblemPanel::choose(const std::string& problem) {
-    if (problem != document_.scenario().problem) {
-        document_.edit("change the problem", [&](Scenario& scenario) { startOver(scenario, problem); });
+    if (problem == document_.scenario().problem) {
+        return;
+    }
+    // A study wants the problem's own runs and span.
+    Scenario next = document_.scenario();
+    startOver(next, problem);
+    next = next.study.empty() ? openingOf(problem) : next;
+    if (next.view.empty()) {
+        document_.edit("change the problem", [&](Scenario& scenario) { scenario = next; });
+    } else {
+        next.view["layout"] = document_.view().layout;
+        document_.replace("change the problem", next);
     }
 }
 

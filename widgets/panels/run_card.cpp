@@ -1,31 +1,23 @@
 // Builds one run's controls from its method's records.
 #include "widgets/panels/run_card.hpp"
 
-#include <QAbstractItemView>
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QPainter>
-#include <QPushButton>
-#include <QStandardItemModel>
 #include <QToolButton>
 #include <algorithm>
 
-#include "core/catalog/catalog.hpp"
 #include "core/depiction/scale.hpp"
 #include "core/model/limits.hpp"
 #include "core/run/check.hpp"
 #include "core/scenario/run_style.hpp"
+#include "widgets/panels/method_boxes.hpp"
 #include "widgets/text.hpp"
 #include "widgets/views/legend.hpp"
 
 namespace symplab {
 namespace {
-
-QString methodTip(const MethodInfo& method) {
-    return qText(method.summary + (method.properties.symplectic ? "\nSymplectic." : "\nNot symplectic.") +
-                 "\n\n" + method.scheme + "\n\n" + method.source)
-        .trimmed();
-}
 
 Parameter stepRecord(const Experiment& experiment, const RunPlan& plan) {
     const SystemFacts& facts = experiment.system->facts();
@@ -49,8 +41,8 @@ RunCard::RunCard(Document& document, std::size_t index)
     : document_(document),
       index_(index),
       sample_(new QWidget),
-      method_(narrowCombo("Method", 7)),
-      order_(narrowCombo("Order", 5)),
+      method_(annotatedCombo("Method", 7)),
+      order_(annotatedCombo("Order", 5)),
       about_(flatButton("About", "about",
                         "Shows this method's card: its scheme, properties, cost and source.",
                         [this] { showMethodCard(); })),
@@ -75,12 +67,12 @@ RunCard::RunCard(Document& document, std::size_t index)
                   assignSetting(run.options, "check", check_->isChecked() ? "true" : "");
               });
           })),
+      adaptive_(new QCheckBox("Adaptive")),
       step_(new ParameterForm),
       options_(new ParameterForm),
-      refusal_(new Notice),
+      refusal_(new AdviceBox),
       stepChange_(new Notice),
-      outcome_(new Notice),
-      remedy_(new QPushButton),
+      outcome_(new AdviceBox),
       verdict_(new Notice) {
     nameControl(*this, "Run " + QString::number(index + 1));
     sample_->setFixedWidth(2 * fontMetrics().height());
@@ -89,11 +81,10 @@ RunCard::RunCard(Document& document, std::size_t index)
     check_->setAutoRaise(true);
     check_->setCheckable(true);
     options_->hide();
-    nameControl(*remedy_, "Pass through the collision");
-    remedy_->setText("Pass through the collision");
-    remedy_->setToolTip(
-        "Changes this run to the regularised method, which goes on through collisions of two bodies.");
-    remedy_->hide();
+    nameControl(
+        *adaptive_, "Adaptive",
+        "Shortens the steps where the motion is fast, and stays symplectic. The step is then one in a "
+        "transformed time, so switching brings back its default.");
 
     QBoxLayout* top = rowLayout(nullptr, 0, 2);
     top->addWidget(sample_);
@@ -109,21 +100,27 @@ RunCard::RunCard(Document& document, std::size_t index)
     QBoxLayout* column = columnLayout(this, 6, 3);
     column->addLayout(top);
     column->addLayout(middle);
-    for (QWidget* part : std::initializer_list<QWidget*>{step_, stepChange_, options_, refusal_, outcome_,
-                                                         remedy_, verdict_}) {
+    for (QWidget* part : std::initializer_list<QWidget*>{step_, adaptive_, stepChange_, options_, refusal_,
+                                                         outcome_, verdict_}) {
         column->addWidget(part);
     }
 
-    connect(method_, &QComboBox::activated, this,
-            [this] { changeMethod(method_->currentData().toString().toStdString()); });
-    connect(remedy_, &QPushButton::clicked, this, [this] { changeMethod(std::string(remedyMethod_)); });
-    connect(order_, &QComboBox::activated, this, [this] {
-        change("change an order", [this](RunSpec& run) {
-            // A name such as irkgl16 stands for one order.
-            run.method = method_->currentData().toString().toStdString();
-            run.order = order_->currentData().toString().toStdString();
+    connect(method_, &QComboBox::activated, this, [this] {
+        change("change a method", [this](RunSpec& run) {
+            run = withMethod(run, method_->currentData().toString().toStdString());
         });
     });
+    connect(order_, &QComboBox::activated, this, [this](int row) {
+        change("change an order",
+               [&](RunSpec& run) { run = withOrder(run, orders_.at(static_cast<std::size_t>(row))); });
+    });
+    connect(adaptive_, &QCheckBox::clicked, this, [this](bool on) {
+        change("switch adaptive steps",
+               [on](RunSpec& run) { run = withOption(run, "adaptive", on ? "true" : "false"); });
+    });
+    refusal_->onRemedy = outcome_->onRemedy = [this](const Remedy& remedy) {
+        change("mend a run", [&](RunSpec& run) { run = remedy.run; });
+    };
     step_->onEdit = [this](const std::string& key, const std::string& text) {
         change("change a step", [&](RunSpec& run) { run.step = text; }, key);
     };
@@ -143,17 +140,12 @@ void RunCard::change(const QString& what, const std::function<void(RunSpec&)>& e
     document_.editRuns(what, editOne, gesture.empty() ? gesture : gesture + std::to_string(index_));
 }
 
-void RunCard::changeMethod(const std::string& name) {
-    change("change a method", [&](RunSpec& run) {
-        run = run.method == name ? run : RunSpec{.method = name, .colour = run.colour, .dash = run.dash};
-    });
-}
-
 void RunCard::addTwin() {
     document_.editRuns("nudge a run", [this](std::vector<RunSpec>& runs) {
         if (index_ < runs.size() && runs.size() < limits::runs) {
             appendRun(runs, runs[index_]);
             runs.back().options["nudge"] = "1e-9";
+            runs.back().label += runs.back().label.empty() ? "" : ", nudged";
         }
     });
     document_.changeView([](ViewSettings& view) { view.secondChart = "separation"; });
@@ -168,38 +160,16 @@ void RunCard::showMethodCard() {
     methodCard_->raise();
 }
 
-void RunCard::showMethods(const RunPlan& plan, const std::vector<std::string>& objections) {
-    std::vector<std::pair<QString, QString>> items;
-    for (const MethodInfo& method : methods()) {
-        items.emplace_back(qText(method.title), qText(method.name));
-    }
-    fillCombo(*method_, items, plan.method != nullptr ? qText(plan.method->name) : QString());
-    method_->view()->setMinimumWidth(method_->view()->sizeHintForColumn(0) + 24);
-    for (std::size_t i = 0; i < objections.size(); ++i) {
-        QStandardItem* item = static_cast<QStandardItemModel*>(method_->model())->item(static_cast<int>(i));
-        item->setEnabled(objections[i].empty());
-        item->setToolTip(plainTip(objections[i].empty() ? methodTip(methods()[i]) : qText(objections[i])));
-    }
-
-    items.clear();
-    if (plan.method != nullptr) {
-        method_->setToolTip(plainTip(methodTip(*plan.method)));
-        for (const int order : plan.method->orders) {
-            items.emplace_back("order " + QString::number(order), QString::number(order));
-        }
-    }
-    fillCombo(*order_, items, items.size() == 1 ? items.front().second : QString::number(plan.order));
-    order_->setMinimumWidth(fontMetrics().horizontalAdvance("order 88") + 34);
-    order_->setEnabled(items.size() > 1 || plan.refusal);
-}
-
 void RunCard::present(const Experiment& experiment, const std::vector<std::string>& objections) {
     const RunPlan& plan = experiment.runs[index_];
     const std::vector<RunSpec> runs = document_.runs();
     const RunSpec& spec = index_ < runs.size() ? runs[index_] : experiment.scenario.runs[index_];
     ink_ = runInk(experiment.scenario.runs, index_);
     update();
-    showMethods(plan, objections);
+    showMethods(*method_, plan, objections);
+    orders_ =
+        plan.method != nullptr ? orderChoices(*plan.method, *experiment.system) : std::vector<OrderChoice>();
+    showOrders(*order_, plan, orders_);
     step_->present({stepRecord(experiment, plan)}, {{"step", spec.step}},
                    {{"step", plan.takesNoStep() ? "auto"
                              : plan.step > 0    ? numberText(plan.step)
@@ -207,6 +177,9 @@ void RunCard::present(const Experiment& experiment, const std::vector<std::strin
     std::vector<Parameter> options =
         plan.method != nullptr ? runOptions(*plan.method) : std::vector<Parameter>{};
     std::erase_if(options, [](const Parameter& option) { return option.key == "check"; });
+    adaptive_->setVisible(
+        std::erase_if(options, [](const Parameter& option) { return option.key == "adaptive"; }) > 0);
+    adaptive_->setChecked(plan.options.flag("adaptive"));
     options_->present(options, spec.options, plan.options.values());
     check_->setChecked(plan.options.flag("check"));
     check_->setEnabled(!plan.refusal);
@@ -220,13 +193,26 @@ void RunCard::present(const Experiment& experiment, const std::vector<std::strin
     nudge_->setEnabled(experiment.runs.size() < limits::runs && !plan.refusal &&
                        !spec.options.contains("nudge"));
 
-    const bool inStep = step_->showError(plan.refusal);
-    const bool inOptions = options_->showError(plan.refusal);
+    showRefusal(experiment);
+}
+
+void RunCard::showRefusal(const Experiment& experiment) {
+    const RunPlan& plan = experiment.runs[index_];
+    std::optional<InputError> refusal = plan.refusal;
+    if (refusal && plan.method != nullptr) {
+        refusal.emplace(refusal->field(), inWords(refusal->what(), *plan.method));
+    }
+    const bool inStep = step_->showError(refusal);
+    const bool inOptions = options_->showError(refusal);
     if (inOptions) {
         unfold_->setChecked(true);
         options_->show();
     }
-    refusal_->say(plan.refusal && !inStep && !inOptions ? qText(plan.refusal->what()) : QString());
+    std::vector<std::string> messages;
+    if (refusal && !inStep && !inOptions) {
+        messages.emplace_back(plan.refusal->what());
+    }
+    refusal_->present(messages, Notice::Tone::Error, experiment, index_);
 }
 
 void RunCard::showDefaultStep(const Experiment& experiment) {
@@ -258,20 +244,13 @@ void RunCard::showDefaultStep(const Experiment& experiment) {
         Notice::Tone::Plain);
 }
 
-void RunCard::showRun(const RunSnapshot& run) {
+void RunCard::showRun(const Experiment& experiment, const RunSnapshot& run) {
     const RunReport& report = run.report;
     cost_ = {.steps = report.steps, .evaluations = report.evaluations, .seconds = report.seconds};
-    QStringList lines;
-    if (report.status != Status::Ok) {
-        lines.append(qText(report.message));
-    }
-    for (const std::string& warning : report.warnings) {
-        lines.append(sentence(warning));
-    }
-    outcome_->say(lines.join('\n'),
-                  report.status != Status::Ok ? Notice::Tone::Error : Notice::Tone::Warning);
-    remedyMethod_ = report.remedy;
-    remedy_->setVisible(!remedyMethod_.empty());
+    const bool failed = report.status != Status::Ok;
+    std::vector<std::string> messages = report.warnings;
+    messages.insert(messages.begin(), failed ? 1 : 0, report.message);
+    outcome_->present(messages, failed ? Notice::Tone::Error : Notice::Tone::Warning, experiment, index_);
     if (report.check) {
         verdict_->say(sentence(verdictText(*report.check)),
                       report.check->passed() ? Notice::Tone::Plain : Notice::Tone::Warning);

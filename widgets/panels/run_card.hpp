@@ -3,14 +3,16 @@
 
 #include <QPointer>
 
+#include "core/course/method_choice.hpp"
 #include "core/model/scene.hpp"
 #include "core/playback/snapshot.hpp"
 #include "widgets/controls.hpp"
 #include "widgets/lessons/method_card.hpp"
+#include "widgets/panels/advice_box.hpp"
 #include "widgets/panels/parameter_form.hpp"
 #include "widgets/session/document.hpp"
 
-class QPushButton;
+class QCheckBox;
 
 namespace symplab {
 
@@ -22,7 +24,7 @@ public:
     void present(const Experiment& experiment, const std::vector<std::string>& objections);
     /// The next default step is no change.
     void forgetStep() { chosenStep_.clear(); }
-    void showRun(const RunSnapshot& run);
+    void showRun(const Experiment& experiment, const RunSnapshot& run);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -30,11 +32,10 @@ protected:
 private:
     void change(const QString& what, const std::function<void(RunSpec&)>& edit,
                 const std::string& gesture = {});
-    void changeMethod(const std::string& name);
     void addTwin();
     void showDefaultStep(const Experiment& experiment);
     void showMethodCard();
-    void showMethods(const RunPlan& plan, const std::vector<std::string>& objections);
+    void showRefusal(const Experiment& experiment);
 
     Document& document_;
     std::size_t index_;
@@ -47,14 +48,14 @@ private:
     QToolButton* remove_;
     QToolButton* nudge_;
     QToolButton* check_;
+    QCheckBox* adaptive_;
     ParameterForm* step_;
     ParameterForm* options_;
-    Notice* refusal_;
+    AdviceBox* refusal_;
     Notice* stepChange_;
-    Notice* outcome_;
-    QPushButton* remedy_;
+    AdviceBox* outcome_;
     Notice* verdict_;
-    std::string remedyMethod_;
+    std::vector<OrderChoice> orders_;
     /// The run as the user last set it, and the step that it had then.
     RunSpec chosen_;
     std::string chosenStep_;

@@ -4,6 +4,7 @@
 #include <QEvent>
 #include <QHeaderView>
 
+#include "core/course/advice.hpp"
 #include "core/depiction/scale.hpp"
 #include "core/model/bodies.hpp"
 #include "core/run/check.hpp"
@@ -23,24 +24,35 @@ QString secondsText(double seconds) {
                        : QString::number(seconds, 'f', 2) + " s";
 }
 
-QStringList remarksOn(const RunReport& report, const System& system) {
+/// The brief ones leave the explanation to the run's card.
+QStringList remarksOn(const RunReport& report, const Experiment& experiment, std::size_t run, bool brief) {
+    const auto words = [&](const std::string& message) {
+        return qText(adviceOn(message, experiment, run).text);
+    };
+    if (const std::optional<InputError>& refusal = experiment.runs[run].refusal) {
+        return {brief ? "refused" : words(refusal->what())};
+    }
     QStringList remarks;
     if (report.status != Status::Ok) {
-        remarks.append(qText(report.message));
+        remarks.append(brief ? qText(statusName(report.status)) : words(report.message));
     }
-    const auto* bodies = system.bodies();
+    const auto* bodies = experiment.system->bodies();
     for (std::size_t i = 0; bodies != nullptr && i < std::min<std::size_t>(report.escapes.size(), 5); ++i) {
         const Escape& escape = report.escapes[i];
-        remarks.append(
-            qText(bodies->bodyName(escape.body) + " escapes at t = " + readableNumber(escape.t, 4)));
+        remarks.append(qText(bodies->bodyName(escape.body) + " escapes" +
+                             (brief ? "" : " at t = " + readableNumber(escape.t, 4))));
     }
+    QStringList doubts;
     for (const std::string& warning : report.warnings) {
-        remarks.append(qText(warning));
+        doubts.append(words(warning));
     }
     if (report.check && !report.check->passed()) {
-        remarks.append(qText(verdictText(*report.check)));
+        doubts.append(qText(verdictText(*report.check)));
     }
-    return remarks;
+    if (!brief) {
+        return remarks + doubts;
+    }
+    return remarks.isEmpty() ? QStringList(doubts.isEmpty() ? 0 : 1, "see its warning") : remarks.mid(0, 1);
 }
 
 } // namespace
@@ -54,12 +66,17 @@ RunTable::RunTable(Playback& playback)
         {"Run", "Steps", "Evaluations", "CPU time", "Energy error", "Largest so far", "    Status"});
     for (int column = Steps; column < State; ++column) {
         horizontalHeaderItem(column)->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
-        setColumnWidth(column, fontMetrics().horizontalAdvance("8 888 888 888") + 16);
     }
     connect(&playback, &Playback::frame, this, [this] { throttle_.request(); });
     connect(&playback, &Playback::loaded, this, [this] {
         throttle_.runNow();
-        setColumnWidth(Run, sizeHintForColumn(Run) + 12);
+        setColumnWidth(Run, sizeHintForColumn(Run) + 8);
+        for (int column = Steps; column < State; ++column) {
+            setColumnWidth(column,
+                           std::max({horizontalHeader()->sectionSizeHint(column), sizeHintForColumn(column),
+                                     fontMetrics().horizontalAdvance("888 888")}) +
+                               12);
+        }
     });
 }
 
@@ -72,6 +89,11 @@ void RunTable::changeEvent(QEvent* event) {
     if (event->type() == QEvent::PaletteChange) {
         throttle_.request();
     }
+}
+
+void RunTable::resizeEvent(QResizeEvent* event) {
+    QTableWidget::resizeEvent(event);
+    throttle_.request();
 }
 
 void RunTable::setCell(std::size_t run, Column column, const QString& text, const QColor& colour) {
@@ -111,17 +133,24 @@ void RunTable::refresh() {
         setFigure(Error, qText(readableNumber(energy.last, 2)));
         setFigure(LargestError, qText(readableNumber(energy.max, 2)));
 
-        const QStringList remarks =
-            plan.refusal ? QStringList{qText(plan.refusal->what())} : remarksOn(report, *experiment.system);
+        const QStringList remarks = remarksOn(report, experiment, i, false);
+        const bool fits = fontMetrics().horizontalAdvance("      " + remarks.join("; ")) < columnWidth(State);
+        const QStringList said = fits ? remarks : remarksOn(report, experiment, i, true);
         const QString fine = snapshot->t == experiment.tEnd           ? "finished"
                              : snapshot->playing || snapshot->seeking ? "running"
                                                                       : "paused";
         const bool failed = plan.refusal || report.status != Status::Ok;
-        setCell(i, State, "    " + (remarks.isEmpty() ? fine : remarks.join("; ")),
+        setCell(i, State, "    " + (remarks.isEmpty() ? fine : said.join("; ")),
                 failed              ? theme.error()
                 : remarks.isEmpty() ? theme.muted()
                                     : theme.warning());
         item(static_cast<int>(i), State)->setToolTip(plainTip(remarks.join('\n')));
+    }
+    // The columns only grow while the runs go on, so that the figures hold still.
+    for (int column = Steps; column < State; ++column) {
+        if (const int needed = sizeHintForColumn(column); needed > columnWidth(column)) {
+            setColumnWidth(column, needed + 12);
+        }
     }
 }
 

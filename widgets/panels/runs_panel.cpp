@@ -80,7 +80,7 @@ void RunsPanel::refresh(bool fresh) {
 void RunsPanel::showReports() {
     const auto& snapshot = playback_.snapshot();
     for (std::size_t i = 0; snapshot && i < std::min(cards_.size(), snapshot->runs.size()); ++i) {
-        cards_[i]->showRun(snapshot->runs[i]);
+        cards_[i]->showRun(*snapshot->experiment, snapshot->runs[i]);
     }
 }
 

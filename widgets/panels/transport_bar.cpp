@@ -9,8 +9,10 @@
 #include <QSlider>
 #include <QToolButton>
 #include <algorithm>
+#include <span>
 
 #include "core/depiction/scale.hpp"
+#include "widgets/overflow_row.hpp"
 #include "widgets/panels/timeline.hpp"
 #include "widgets/text.hpp"
 
@@ -38,9 +40,10 @@ TransportBar::TransportBar(Document& document, Playback& playback)
       clock_(headingLabel("")),
       speed_(new QSlider(Qt::Horizontal)),
       speedText_(plainLabel()),
-      trail_(narrowCombo("Trail", 9)),
+      trail_(narrowCombo("Trail", 6)),
       clockThrottle_(80, [this] { showClock(); }) {
-    QBoxLayout* row = rowLayout(this, 4, 6);
+    auto* row = new OverflowRow("Playback");
+    rowLayout(this, 3)->addWidget(row);
     QAction* restart =
         addCommand("Restart", "restart", Qt::Key_R, "Back to t = 0", [this](bool) { playback_.restart(); });
     play_ = addCommand("Play", "play", Qt::Key_Space, "Play or pause",
@@ -52,8 +55,7 @@ TransportBar::TransportBar(Document& document, Playback& playback)
         nameControl(*button, action->text());
         button->setDefaultAction(action);
         button->setAutoRaise(true);
-
-        row->addWidget(button);
+        row->add(button);
     }
     addCommand("Faster", "", Qt::Key_BracketRight, "",
                [this](bool) { speed_->triggerAction(QSlider::SliderSingleStepAdd); });
@@ -81,11 +83,13 @@ TransportBar::TransportBar(Document& document, Playback& playback)
 
     trail_->setToolTip("How much of the past is drawn");
 
-    row->addWidget(new Timeline(playback), 1);
-    row->addWidget(clock_);
+    row->add(new Timeline(playback), 1);
+    row->add(clock_);
+    row->add(speed_);
+    row->add(speedText_);
     extras_ = {speed_, speedText_, checkBoxFor(slowMotion_), checkBoxFor(stepMarkers_), trail_};
-    for (QWidget* part : extras_) {
-        row->addWidget(part);
+    for (QWidget* part : std::span(extras_).subspan(2)) {
+        row->addOptional(part, part == trail_ ? 1 : 0);
     }
     fitToFont();
     connect(speed_, &QSlider::valueChanged, this, &TransportBar::setSpeed);
@@ -112,9 +116,9 @@ void TransportBar::fitToFont() {
     }
     QFont bold = font();
     bold.setBold(true);
-    clock_->setFixedWidth(QFontMetrics(bold).horizontalAdvance("t = 88888888 years"));
-    speed_->setFixedWidth(6 * fontMetrics().height());
-    speedText_->setFixedWidth(fontMetrics().horizontalAdvance("Speed ×1/128"));
+    clock_->setFixedWidth(QFontMetrics(bold).horizontalAdvance("t = 88888888.8 " + unit_));
+    speed_->setFixedWidth(5 * fontMetrics().height());
+    speedText_->setFixedWidth(fontMetrics().horizontalAdvance("Speed ×1/8.88") + 2);
 }
 
 QAction* TransportBar::addCommand(const QString& name, const QString& icon, const QKeySequence& keys,
@@ -192,6 +196,9 @@ void TransportBar::showClock() {
                                                                                                    : 3),
                    0, 7);
     const QString fixed = QString::number(t, 'f', decimals);
+    if (qText(unit) != std::exchange(unit_, qText(unit))) {
+        fitToFont();
+    }
     clock_->setText("t = " + (fixed.size() <= 10 ? fixed : qText(readableNumber(t, 4))) + " " + qText(unit));
     if (const QString name = snapshot->playing ? "Pause" : "Play"; play_->text() != name) {
         play_->setText(name);

@@ -38,6 +38,7 @@ private:
     QLabel* speedText_;
     QComboBox* trail_;
     std::vector<QWidget*> extras_; ///< what a compact bar hides
+    QString unit_;                 ///< of the clock
     Throttle clockThrottle_;
 };
 

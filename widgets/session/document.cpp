@@ -2,6 +2,7 @@
 #include "widgets/session/document.hpp"
 
 #include "core/depiction/shape_sphere.hpp"
+#include "core/scenario/draft.hpp"
 #include "core/scenario/own_names.hpp"
 #include "core/scenario/run_style.hpp"
 
@@ -23,6 +24,15 @@ void checkStudyKeys(const Scenario& scenario) {
         const Arguments checked(studyParameters(), scenario.study);
     } catch (const InputError& error) {
         throw InputError(studyField + error.field(), error.what());
+    }
+}
+
+/// What the views show of a draft until it is mended; null where even the problem is refused.
+std::shared_ptr<const Experiment> nearestExperiment(const Scenario& draft) {
+    try {
+        return prepare(withoutRefusals(draft, {.problem = draft.problem}), Audience::Window);
+    } catch (const std::exception&) {
+        return nullptr;
     }
 }
 
@@ -79,7 +89,7 @@ void Document::open(Scenario scenario) {
         run.hidden = false;
     }
     undoStack_.clear();
-    check(std::move(scenario));
+    check(std::move(scenario), true);
     opened_ = asked_;
 }
 
@@ -118,10 +128,10 @@ void Document::changeView(const std::function<void(ViewSettings&)>& change) {
     emit viewChanged();
 }
 
-void Document::check(Scenario scenario) {
+void Document::check(Scenario scenario, bool opening) {
     scenario_ = scenario;
     checker_.clear();
-    checker_.start([this, request = ++asked_, scenario = std::move(scenario)] {
+    checker_.start([this, opening, request = ++asked_, scenario = std::move(scenario)] {
         std::shared_ptr<const Experiment> experiment;
         std::optional<InputError> error;
         try {
@@ -131,6 +141,9 @@ void Document::check(Scenario scenario) {
             error = refusal;
         } catch (const std::exception& failure) {
             error.emplace("", failure.what());
+        }
+        if (error && opening) {
+            experiment = nearestExperiment(scenario);
         }
         QMetaObject::invokeMethod(
             this, [=, this] { finishCheck(request, experiment, error); }, Qt::QueuedConnection);

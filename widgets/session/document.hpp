@@ -32,7 +32,8 @@ public:
     /// Whether an edit is still being checked. That happens on another thread, as it can take long.
     bool busy() const { return checked_ != asked_; }
 
-    /// Replaces everything, and forgets the edits. Throws InputError for a bad view table.
+    /// Replaces everything, and forgets the edits. Where a value is refused, the experiment has its default.
+    /// Throws InputError for a bad view table.
     void open(Scenario scenario);
 
     /// One step of undo, named `what`. Edits with the same `gesture` make one step, until endGesture().
@@ -59,7 +60,7 @@ signals:
 private:
     class Edit;
 
-    void check(Scenario scenario);
+    void check(Scenario scenario, bool opening = false);
     void finishCheck(std::size_t request, std::shared_ptr<const Experiment> experiment,
                      std::optional<InputError> error);
 

@@ -3,6 +3,9 @@
 
 #include <algorithm>
 
+#include "core/course/openings.hpp"
+#include "core/depiction/plots/study_plots.hpp"
+#include "core/depiction/scale.hpp"
 #include "core/studies/section.hpp"
 #include "core/studies/sweep.hpp"
 #include "widgets/text.hpp"
@@ -18,6 +21,19 @@ std::vector<std::string> dependentKeys(const std::string& key) {
         return {key + "_from", key + "_to", key + "_log"};
     }
     return key == "plane" ? std::vector<std::string>{"level", "starts"} : std::vector<std::string>();
+}
+
+std::string choiceTitle(const std::string& key, const std::string& choice, const Experiment& experiment) {
+    if (key == "x" || key == "y") {
+        return choice == noSecondAxis ? "Nothing else" : settingLabel(experiment, choice);
+    }
+    if (key == "plane") {
+        return columnSymbol(choice);
+    }
+    if (key == "error" && (choice == "state" || choice == "energy")) {
+        return choice == "state" ? "The state, at the end" : "The energy, at its worst";
+    }
+    return choice.find('=') != std::string::npos ? choice : measureLabel(experiment, choice);
 }
 
 } // namespace
@@ -64,6 +80,9 @@ Parameter StudyForm::recordOf(const std::string& key, const Study* study) {
         std::ranges::count(record.choices, given.at(key)) == 0) {
         record.choices.push_back(given.at(key));
     }
+    for (std::size_t i = record.titles.size(); i < record.choices.size(); ++i) {
+        record.titles.push_back(choiceTitle(key, record.choices[i], experiment));
+    }
     record.kind = record.choices.empty() ? record.kind : Parameter::Kind::Choice;
     return record;
 }
@@ -109,8 +128,14 @@ void editStudy(Document& document, const QString& what, const Settings& changes,
 
 void chooseStudy(Document& document, const std::string& kind) {
     if (kind != studyKind(document.scenario())) {
-        document.edit(kind.empty() ? "close the study" : "open a study",
-                      [&](Scenario& scenario) { scenario.study = newStudy(kind); });
+        document.edit(kind.empty() ? "close the study" : "open a study", [&](Scenario& scenario) {
+            scenario.study = newStudy(kind);
+            // An end time would be the study's too, and an opening's is chosen for another purpose.
+            if (!kind.empty() && scenario.notes.empty() &&
+                scenario.tEnd == openingOf(scenario.problem).tEnd) {
+                scenario.tEnd.clear();
+            }
+        });
     }
 }
 

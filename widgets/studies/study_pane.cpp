@@ -8,6 +8,8 @@
 #include <QToolButton>
 #include <algorithm>
 
+#include "core/catalog/catalog.hpp"
+#include "core/course/advice.hpp"
 #include "core/depiction/plots/map_plots.hpp"
 #include "widgets/text.hpp"
 
@@ -32,7 +34,8 @@ QString remarksOn(const StudyResults& results) {
             ? QString("%1 of %2 failed%3. ").arg(count).arg(results.study->size()).arg(inLegend ? "" : " (×)")
         : count > 1 ? QString("Remarks on %1 of %2. ").arg(count).arg(results.study->size())
                     : QString();
-    return lead + qText(memberName(*results.study, *first) + ": " + first->message);
+    return lead +
+           qText(memberName(*results.study, *first) + ": " + inWords(first->message, findMethod("gauss")));
 }
 
 QString hintOn(const StudyResults& results) {
@@ -112,10 +115,6 @@ StudyPane::StudyPane(Document& document, Playback& playback)
 void StudyPane::addHeader() {
     nameControl(*progress_, "Study progress");
     progress_->setFormat("%v of %m");
-    progress_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    QSizePolicy policy = progress_->sizePolicy();
-    policy.setRetainSizeWhenHidden(true);
-    progress_->setSizePolicy(policy);
     stop_ =
         flatButton("Study: cancel", "", "Stops the study and keeps what it has, or goes on with it.", [this] {
             if (running()) {
@@ -129,20 +128,23 @@ void StudyPane::addHeader() {
         showForm();
     });
     fold_->setCheckable(true);
+    fold_->setText("Settings");
+    fold_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     QToolButton* data =
         flatButton("Study: data", "", "Exports the study's rows as CSV.", [this] { onExportData(); });
     data->setText("CSV");
     data->setAutoRaise(true);
-    header().addWidget(title_);
+    header().add(title_);
     QToolButton* close = flatButton("Study: close", "close", "Closes the study. Undo brings it back.",
                                     [this] { chooseStudy(document_, ""); });
     extras_ = {close, data};
-    header().addWidget(close);
-    header().addWidget(areaTools_);
-    header().addWidget(progress_, 1);
-    for (QWidget* button : {stop_, fold_, data}) {
-        header().addWidget(button);
-    }
+    header().addOptional(close, 4);
+    header().addOptional(areaTools_, 5);
+    header().addSpace();
+    header().addOptional(progress_, 3);
+    header().addOptional(stop_, 8);
+    header().addOptional(fold_, 7);
+    header().addOptional(data, 0);
 }
 
 void StudyPane::addBody() {
@@ -210,6 +212,10 @@ void StudyPane::setPresenting(bool on) {
 void StudyPane::restart(bool fresh) {
     areaTools_->stopDrawing();
     chart_->setCamera({});
+    if (const std::string before = std::exchange(lastKind_, kind()); fresh || before != lastKind_) {
+        formWanted_.reset();
+        prepared_ = fresh && !document_.scenario().notes.empty();
+    }
     if (fresh) {
         zoom_.forget();
         runner_.clear();
@@ -316,8 +322,9 @@ void StudyPane::showForm() {
     const bool applies = !runner_.error() || runner_.error()->field() != "kind";
     const int line = fontMetrics().height();
 
-    side_->setVisible(applies &&
-                      formWanted_.value_or(!presenting_ && width() >= (kind() == "area" ? 62 : 46) * line));
+    const bool room =
+        (!prepared_ && document_.view().layout == "study") || width() >= (kind() == "area" ? 62 : 48) * line;
+    side_->setVisible(applies && formWanted_.value_or(!presenting_ && room));
     fold_->setChecked(!side_->isHidden());
     sectionTools_->setVisible(applies && kind() == "section");
     std::vector<std::string> keys = info->keys;
@@ -326,7 +333,7 @@ void StudyPane::showForm() {
         sectionTools_->energy().showKeys({"energy"}, study);
     }
     form_->showKeys(keys, study);
-    side_->setFixedWidth(std::max(12 * line, form_->minimumSizeHint().width()) + 12 +
+    side_->setFixedWidth(std::max(14 * line, form_->minimumSizeHint().width()) + 12 +
                          style()->pixelMetric(QStyle::PM_ScrollBarExtent));
     showRemarks();
 }

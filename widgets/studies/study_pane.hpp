@@ -55,8 +55,10 @@ private:
     Playback& playback_;
     StudyPlots plots_;
     double moment_ = 0;              ///< the time that the plots show
-    std::optional<bool> formWanted_; ///< by its button; until then the pane's width decides
+    std::optional<bool> formWanted_; ///< by its button; until then the form shows where it has room
     bool presenting_ = false;
+    bool prepared_ = false; ///< it came with a lesson, which has set it up and needs room for its notes
+    std::string lastKind_;
     QLabel* title_;
     QProgressBar* progress_;
     QToolButton* stop_ = nullptr;

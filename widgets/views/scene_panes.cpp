@@ -1,10 +1,11 @@
 // Ties the two scene views and their controls to the document and the playback.
 #include "widgets/views/scene_panes.hpp"
 
-#include <QAbstractItemView>
+#include <QActionGroup>
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QMenu>
+#include <QPushButton>
 #include <QToolButton>
 #include <algorithm>
 
@@ -45,8 +46,8 @@ ScenePane::ScenePane(const QString& name, Document& document, Playback& playback
         "Drag or use the arrow keys to move; scroll, or press plus or minus, to zoom.");
     QLabel* title = headingLabel(name);
     title->setToolTip("Drag to move or turn, Shift-drag to pan, scroll to zoom, double-click to reset.");
-    header().addWidget(title);
-    header().addStretch();
+    header().add(title);
+    header().addSpace();
     setBody(view_);
     offerMenu(*view_);
 
@@ -98,21 +99,20 @@ constexpr std::size_t mostOfferedBodies = 20;
 
 OrbitPane::OrbitPane(Document& document, Playback& playback)
     : ScenePane("Orbit", document, playback, &Playback::orbit, &ViewSettings::orbit),
-      follow_(narrowCombo("Follow", 12)),
+      follow_(narrowCombo("Follow", 6)),
       dragBodies_(flatButton(
           "Drag bodies", "",
           "Shows the bodies at the start. Drag a ring to move a body, or an arrow to change its velocity.",
           [this] { startDragging(); })),
-      show_(flatButton("Show", "", "What the colours tell apart, and a body's osculating ellipse.", [] {})) {
+      show_(new QPushButton("Show")) {
     follow_->setToolTip("What the view moves or turns with");
-    show_->setText("Show  "); // leaves room for the menu's arrow
+    nameControl(*show_, "Show", "What the colours tell apart, and a body's osculating ellipse.");
     show_->setMenu(new QMenu(show_));
-    show_->setPopupMode(QToolButton::InstantPopup);
     connect(show_->menu(), &QMenu::aboutToShow, this, &OrbitPane::fillShowMenu);
     dragBodies_->setCheckable(true);
-    header().addWidget(dragBodies_);
-    header().addWidget(show_);
-    header().addWidget(follow_);
+    header().addOptional(dragBodies_, 3);
+    header().addOptional(show_, 4);
+    header().addOptional(follow_, 5);
     connect(follow_, &QComboBox::activated, this, [this] {
         document_.changeView([this](ViewSettings& view) {
             // The key of a pair has a space.
@@ -190,11 +190,14 @@ void OrbitPane::fillShowMenu() {
         });
         action->setCheckable(true);
         action->setChecked(chosen);
+        return action;
     };
     const bool alone = document_.experiment()->runs.size() == document_.view().hidden.size() + 1;
     const bool byBody = options.colour.empty() ? alone : options.colour == "body";
-    offer("A colour for each run", &ViewOptions::colour, "run", !byBody);
-    offer("A colour for each body", &ViewOptions::colour, "body", byBody);
+    QAction* byRun = offer("A colour for each run", &ViewOptions::colour, "run", !byBody);
+    auto* colours = new QActionGroup(byRun);
+    colours->addAction(byRun);
+    colours->addAction(offer("A colour for each body", &ViewOptions::colour, "body", byBody));
     menu.addSeparator();
     const Bodies& bodies = *document_.experiment()->system->bodies();
     for (std::size_t body = 0; body < std::min(bodies.list().size(), mostOfferedBodies); ++body) {
@@ -262,8 +265,8 @@ PhasePane::PhasePane(Document& document, Playback& playback)
     row->addWidget(vertical_);
     row->addWidget(plainLabel("against", QPalette::PlaceholderText));
     row->addWidget(horizontal_);
-    header().addWidget(choices_);
-    header().addWidget(shape_);
+    header().addOptional(choices_, 4);
+    header().addOptional(shape_, 5);
     choices_->hide();
     shape_->setCheckable(true);
     shape_->hide();
@@ -359,8 +362,6 @@ void PhasePane::showChoices() {
         }
         items.emplace_back("Other…", "");
         fillCombo(combo, items, qText(observable ? chosen : standard));
-        combo.view()->setMinimumWidth(combo.view()->sizeHintForColumn(0) + 24);
-        combo.setMinimumContentsLength(std::clamp(static_cast<int>(combo.currentText().size()), 3, 9));
         combo.setToolTip(plainTip(combo.currentText()));
     };
     fill(*horizontal_, document_.view().options.phaseX, look.phaseX);

@@ -8,6 +8,8 @@
 class QComboBox;
 class QLabel;
 
+class QPushButton;
+
 namespace symplab {
 
 class ScenePane : public ViewFrame {
@@ -49,7 +51,7 @@ private:
 
     QComboBox* follow_;
     QToolButton* dragBodies_;
-    QToolButton* show_;
+    QPushButton* show_;
     double arrowTime_ = 1; ///< an arrow is the way that its body would go in this time
 };
 

@@ -6,19 +6,10 @@
 #include <QMenu>
 #include <QToolButton>
 
-#include "widgets/controls.hpp"
-
 namespace symplab {
 
-QAction* addSwitch(QMenu& menu, const QString& text, bool on, const std::function<void()>& flip) {
-    QAction* action = menu.addAction(text, &menu, flip);
-    action->setCheckable(true);
-    action->setChecked(on);
-    return action;
-}
-
 ViewFrame::ViewFrame(const QString& name)
-    : header_(rowLayout()),
+    : header_(new OverflowRow(name)),
       reset_(flatButton(name + ": reset zoom", "restart",
                         "Resets the zoom. A double click on the view does the same.",
                         [this] { resetZoom(); })),
@@ -32,14 +23,13 @@ ViewFrame::ViewFrame(const QString& name)
 
     reset_->hide();
 
-    QBoxLayout* top = rowLayout(nullptr, 0, 2);
-    top->setContentsMargins(10, 4, 4, 0);
-    top->addStrut(fontMetrics().height() + 12);
-    top->addLayout(header_, 1);
-    top->addWidget(reset_);
-    top->addWidget(export_);
-    top->addWidget(maximise_);
-    columnLayout(this, 0, 0)->addLayout(top);
+    header_->setContentsMargins(10, 2, 4, 0);
+    static_cast<QBoxLayout*>(header_->layout())->addStrut(fontMetrics().height() + 12);
+    header_->addOptional(reset_, 9);
+    header_->addOptional(export_, 1);
+    header_->addOptional(maximise_, 6);
+    header_->keepAtEnd();
+    columnLayout(this, 0, 0)->addWidget(header_);
     // The splitters decide its width, whatever the header holds.
     setMinimumWidth(200);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);

@@ -4,14 +4,10 @@
 #include <QWidget>
 #include <functional>
 
-class QBoxLayout;
-class QMenu;
-class QToolButton;
+#include "widgets/controls.hpp"
+#include "widgets/overflow_row.hpp"
 
 namespace symplab {
-
-/// Adds an item with a tick. `flip` is called when it is chosen.
-QAction* addSwitch(QMenu& menu, const QString& text, bool on, const std::function<void()>& flip);
 
 class ViewFrame : public QWidget {
 public:
@@ -30,8 +26,8 @@ public:
     std::function<void(QMenu&)> onMenu = [](QMenu&) {};
 
 protected:
-    /// Left of the standard buttons.
-    QBoxLayout& header() { return *header_; }
+    /// Left of the standard buttons, which have the ranks 9 (reset), 6 (maximise) and 1 (export).
+    OverflowRow& header() { return *header_; }
     void setBody(QWidget* body);
     virtual void resetZoom() = 0;
     /// Gives a view the menu of a right click. A drag with that button opens none.
@@ -45,7 +41,7 @@ private:
 
     QPoint pressed_;
     bool maximised_ = false;
-    QBoxLayout* header_;
+    OverflowRow* header_;
     QToolButton* reset_;
     QToolButton* export_;
     QToolButton* maximise_;

@@ -33,7 +33,11 @@ StudyPlots plotsOf(const SectionStudy& study, const std::vector<Member>& members
     const std::size_t megno = study.columns().size() - 2;
     StudyPlots plots{.decades = {.colour = true}};
     Scene& scene = plots.picture.panels.emplace_back();
+    const std::string& way = settings.text("direction");
     scene.title = columnSymbol(settings.text("plane")) + " = " + readableNumber(settings.number("level"), 4) +
+                  (way == "up"     ? ""
+                   : way == "down" ? " downward"
+                                   : " both ways") +
                   ",  H = " + readableNumber(settings.number("energy"), 5) + ",  " + study.series()[0].label;
     scene.equalScales = false;
     scene.axisLabels = {columnLabel(system, study.across() - 2), columnLabel(system, study.up() - 2), ""};

@@ -48,5 +48,8 @@ std::string memberText(const Study& study, const Member& member);
 
 /// A state column's symbol and unit.
 std::string columnLabel(const System& system, std::size_t column);
+/// What a sweep varies, and what it measures, in words.
+std::string settingLabel(const Experiment& experiment, const std::string& key);
+std::string measureLabel(const Experiment& experiment, const std::string& name);
 
 } // namespace symplab

@@ -14,16 +14,6 @@ std::string wordsOf(std::string key) {
     return key;
 }
 
-std::string settingLabel(const Experiment& experiment, const std::string& key) {
-    const std::vector<std::string>& columns = experiment.system->facts().columns;
-    if (const auto parameter = std::ranges::find(experiment.parameters, key, &Parameter::key);
-        parameter != experiment.parameters.end()) {
-        return withUnit(parameter->label.empty() ? key : parameter->label, parameter->unit);
-    }
-    const auto column = static_cast<std::size_t>(std::ranges::find(columns, key) - columns.begin());
-    return column < columns.size() ? columnLabel(*experiment.system, column) : wordsOf(key);
-}
-
 CurveAxes outcomeAxes(const SweepStudy& study) {
     using Kind = OutcomeMeasure::Kind;
     const OutcomeMeasure& measure = *study.outcomeMeasure();
@@ -61,6 +51,24 @@ CurveAxes observedAxes(const SweepStudy& study) {
 }
 
 } // namespace
+
+std::string settingLabel(const Experiment& experiment, const std::string& key) {
+    const std::vector<std::string>& columns = experiment.system->facts().columns;
+    if (const auto parameter = std::ranges::find(experiment.parameters, key, &Parameter::key);
+        parameter != experiment.parameters.end()) {
+        return withUnit(parameter->label.empty() ? key : parameter->label, parameter->unit);
+    }
+    const auto column = static_cast<std::size_t>(std::ranges::find(columns, key) - columns.begin());
+    return column < columns.size() ? columnLabel(*experiment.system, column) : wordsOf(key);
+}
+
+std::string measureLabel(const Experiment& experiment, const std::string& name) {
+    if (const Observables::Shared observable = experiment.observables.find(name)) {
+        return observable->subject.empty() ? columnSymbol(observable->label()) : observable->label();
+    }
+    const OutcomeMeasure* outcome = findOutcomeMeasure(name);
+    return outcome != nullptr ? outcome->label : wordsOf(name);
+}
 
 StudyPlots plotsOf(const SweepStudy& study, const std::vector<Member>& members, double /*t*/) {
     const SweepStudy::Axis& x = study.axes()[0];

@@ -21,13 +21,15 @@ std::vector<Parameter> gaussOptions() {
          .help = "The floating-point type: 24, 53 or 106 binary digits. quad does not use SIMD.",
          .kind = Parameter::Kind::Choice,
          .standard = "double",
-         .choices = {"single", "double", "quad"}},
+         .choices = {"single", "double", "quad"},
+         .titles = {"Single", "Double", "Quadruple"}},
         {.key = "solver",
          .label = "Solver",
          .help = "Fixed-point iteration is the faster; Krylov deferred correction also solves stiff steps.",
          .kind = Parameter::Kind::Choice,
          .standard = "fixed-point",
-         .choices = {"fixed-point", "kdc"}}};
+         .choices = {"fixed-point", "kdc"},
+         .titles = {"Fixed-point iteration", "Deferred correction"}}};
     std::ranges::move(kdcOptions(), std::back_inserter(options));
     return options;
 }

@@ -93,7 +93,8 @@ std::vector<Parameter> hbvmOptions() {
              "fixed-point unless given; for waves, simplified-newton where they are linear and newton-krylov "
              "where they are not.",
          .kind = Parameter::Kind::Choice,
-         .choices = {"fixed-point", "simplified-newton", "newton-krylov"}},
+         .choices = {"fixed-point", "simplified-newton", "newton-krylov"},
+         .titles = {"Fixed-point iteration", "Simplified Newton", "Newton-Krylov"}},
         {.key = "linear",
          .label = "Linear solver",
          .help = "How Newton's matrix equation is solved: by factorisation, or in a polynomial or extended "
@@ -101,7 +102,8 @@ std::vector<Parameter> hbvmOptions() {
                  "space. auto takes the faster.",
          .kind = Parameter::Kind::Choice,
          .standard = "auto",
-         .choices = {"auto", "direct", "krylov", "extended-krylov"}},
+         .choices = {"auto", "direct", "krylov", "extended-krylov"},
+         .titles = {"Automatic", "Direct", "Krylov", "Extended Krylov"}},
         {.key = "tol",
          .label = "Newton tolerance",
          .help = "The relative residual at which Newton's method stops. A larger one shows in the energy.",

@@ -61,7 +61,8 @@ MethodInfo isospectralFamily() {
                              "products from two stages on. auto takes the faster.",
                      .kind = Parameter::Kind::Choice,
                      .standard = "auto",
-                     .choices = {"auto", "block", "factored"}},
+                     .choices = {"auto", "block", "factored"},
+                     .titles = {"Automatic", "Block", "Factored"}},
                     {.key = "tol",
                      .label = "Tolerance",
                      .help =

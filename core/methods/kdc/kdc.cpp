@@ -93,7 +93,8 @@ std::vector<Parameter> kdcOptions() {
                  "that fails, and linearly implicit for stiff steps and for waves.",
          .kind = Parameter::Kind::Choice,
          .standard = "auto",
-         .choices = {"auto", "explicit", "implicit", "linearly-implicit", "none"}},
+         .choices = {"auto", "explicit", "implicit", "linearly-implicit", "none"},
+         .titles = {"Automatic", "Explicit", "Implicit", "Linearly implicit", "None"}},
         {.key = "tol",
          .label = "KDC tolerance",
          .help = "With solver=kdc: the relative residual at which a step is solved. A larger one shows as a "
@@ -145,7 +146,8 @@ MethodInfo radauMethod() {
                  "iteration does not.",
          .kind = Parameter::Kind::Choice,
          .standard = "kdc",
-         .choices = {"fixed-point", "kdc"}});
+         .choices = {"fixed-point", "kdc"},
+         .titles = {"Fixed-point iteration", "Deferred correction"}});
     return info;
 }
 

@@ -37,7 +37,8 @@ Parameter firstOption() {
             .help = "Whether a step begins by changing the momenta (kick) or the positions (drift).",
             .kind = Parameter::Kind::Choice,
             .standard = "kick",
-            .choices = {"kick", "drift"}};
+            .choices = {"kick", "drift"},
+            .titles = {"Kick", "Drift"}};
 }
 
 bool kicksFirst(const MethodChoice& choice) {
@@ -148,7 +149,8 @@ MethodInfo compositionMethod(KernelFinder<SplittingKernel> find) {
                          "Suzuki's and Sofroniou-Spaletta's weights (best), or Yoshida's, of order 4 or 6.",
                      .kind = Parameter::Kind::Choice,
                      .standard = "best",
-                     .choices = {"best", "yoshida"}}},
+                     .choices = {"best", "yoshida"},
+                     .titles = {"Most accurate", "Yoshida"}}},
         .objection = unlessItSplits,
         .make =
             [find](const MethodChoice& choice) {

@@ -100,7 +100,8 @@ MethodInfo wisdomHolmanMethod() {
                          "The order of a change of variables at the start and at each output, which removes "
                          "most of the error. 0 is none, and the default at order 2; order 4 takes 17.",
                      .kind = Parameter::Kind::Choice,
-                     .choices = {"0", "3", "5", "7", "11", "17"}}},
+                     .choices = {"0", "3", "5", "7", "11", "17"},
+                     .titles = {"None", "Order 3", "Order 5", "Order 7", "Order 11", "Order 17"}}},
         .objection = objectionToPlanetMaps,
         .settle = settleCorrector,
         .defaultStep =

@@ -69,21 +69,28 @@ private slots:
         QVERIFY(window->isWindowModified());
     }
 
-    void aRefusedValueIsExplainedAndLosesNothing() {
+    void aRefusedValueIsSavedAndMendedLater() {
         open({}, "0");
         const QString path = home.filePath("kept.toml");
-        type("e", "0.25");
-        QVERIFY(window->files().saveTo(path));
         type("t_end", "7");
+        type("step", "-1", card(2));
         type("e", "-3");
-        answer(QMessageBox::Save);
-        QVERIFY(!window->close());
-        VERIFY_CONTAINS(notices(&window->messages()), "not saved");
+        QVERIFY(window->files().saveTo(path) && !window->isWindowModified());
         VERIFY_CONTAINS(notices(&window->messages()), "-3");
-        QCOMPARE(loadScenario(path.toStdString()).parameters.at("e"), "0.25");
-        document().undoStack().undo();
+        QVERIFY_THROWS_EXCEPTION(InputError, loadScenario(path.toStdString()));
+
+        open({.problem = "pendulum"}, "0");
+        window->files().open(path);
+        settle();
+        QCOMPARE(find<QLineEdit>("e").text(), "-3");
+        VERIFY_CONTAINS(notices(find<QLineEdit>("e").parentWidget()), "-3");
+        QCOMPARE(find<QLineEdit>("step", card(2)).text(), "-1");
+        QCOMPARE(snapshot().experiment->tEnd, 7.0);
+        type("e", "0.25");
+        type("step", "0.01", card(2));
         QVERIFY(window->files().save());
-        QCOMPARE(loadScenario(path.toStdString()).tEnd, "7");
+        const Scenario mended = loadScenario(path.toStdString());
+        QVERIFY(mended.parameters.at("e") == "0.25" && mended.tEnd == "7" && mended.runs.size() == 3);
     }
 
     void asksBeforeEditsAreDiscarded() {

@@ -8,14 +8,19 @@
 
 #include <QAbstractSlider>
 #include <QDir>
+#include <QListWidget>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QPushButton>
+#include <QSlider>
 #include <QTabBar>
 #include <QTableView>
 #include <condition_variable>
 #include <random>
 #include <thread>
 
+#include "core/course/openings.hpp"
+#include "core/studies/ready_maps.hpp"
 #include "tests/app/window/window_fixture.hpp"
 #include "widgets/charts/chart_view.hpp"
 #include "widgets/export/export_dialog.hpp"
@@ -118,7 +123,8 @@ class SoakTest : public WindowFixture {
 
     void pressButton() {
         if (auto* button = anyUsable<QAbstractButton>("press")) {
-            QTest::mouseClick(button, Qt::LeftButton);
+            // A check box takes clicks on its box and its text, and not on the room beside them.
+            QTest::mouseClick(button, Qt::LeftButton, {}, {8, button->height() / 2});
         }
     }
 
@@ -255,8 +261,134 @@ class SoakTest : public WindowFixture {
         }
     }
 
+    /// Chooses from the menu or the list that has just opened, before the doorman closes it.
+    void usePopup() {
+        const QPointer<QWidget> popup = QApplication::activePopupWidget();
+        if (auto* menu = qobject_cast<QMenu*>(popup)) {
+            while (!menu->isEmpty()) {
+                emit menu->aboutToShow();
+                QAction* item = anyOf(menu->actions());
+                announce("popup " + item->text());
+                if (item->menu() == nullptr) {
+                    popup->hide();
+                    item->trigger();
+                    break;
+                }
+                menu = item->menu();
+            }
+        } else if (auto* list = popup ? popup->findChild<QListWidget*>("List of quantities") : nullptr) {
+            find<QLineEdit>("Search the quantities", popup)
+                .setText(anyOf(std::array{"", "", "e", "q 1", "<b>"}));
+            list->setCurrentRow(below(4) == 0 ? list->count() - 1 : below(list->count()));
+            announce("quantity " + list->currentItem()->text());
+            find<QLineEdit>("Formula", popup).setText(anyText());
+            click("Show", popup);
+        }
+        if (popup) {
+            popup->close();
+        }
+    }
+
+    void useViewMenu() {
+        if (auto* view = anyUsable<SceneView>("menu of")) {
+            QContextMenuEvent request(QContextMenuEvent::Keyboard, {}, view->mapToGlobal(QPoint()));
+            QCoreApplication::sendEvent(view, &request);
+            usePopup();
+        }
+    }
+
+    void pickQuantity() {
+        announce("list the quantities");
+        click("Chart: more");
+        usePopup();
+    }
+
+    /// The Show menu, and the controls that a narrow window has no room for.
+    void useHeaderMenu() {
+        announce("resize, and open a header's menu");
+        window->resize(anyOf(std::array{900, 1280, 1400}), anyOf(std::array{720, 860}));
+        QTest::qWait(20);
+        if (auto& show = find<QPushButton>("Show", &window->stage().orbit());
+            show.isVisible() && below(2) == 0) {
+            show.menu()->popup(show.mapToGlobal(QPoint()));
+        } else {
+            click(anyOf(std::array{"Orbit", "Phase space", "Chart", "Playback"}) +
+                  QString(": other controls"));
+        }
+        usePopup();
+    }
+
+    void importBodies() {
+        announce("import bodies");
+        const QString path = home.filePath("bodies.csv");
+        writeFile(path,
+                  anyOf(std::array{"name,mass,x,y,vx,vy\nA,1,0,0,0,0\nB,0.001,1,0,0,1\n",
+                                   "name,mass,a,e\nSun,1,,\nComet,0,10,0.99\n", "1 0 0 0 0\n1 1 0 0 0\n"}));
+        window->files().openBodies({path});
+        QWidget* dialog = window->findChildren<QDialog*>("Import").back();
+        if (below(3) == 0) {
+            find<QLineEdit>(anyOf(std::array{"Gravitational constant", "Columns"}), dialog)
+                .setText(anyText());
+        }
+        // The others are left to later actions.
+        if (below(4) > 0) {
+            click("Run", dialog);
+        }
+    }
+
+    void replayEncounter() {
+        announce("replay");
+        window->files().adopt(
+            {.problem = "three-body", .parameters = {{"preset", "pythagorean"}}, .tEnd = "20"}, {});
+        settle();
+        window->playback().showNeighbouringEncounter(true);
+        EVENTUALLY(window->playback().replay() != nullptr);
+        auto& slider = find<QSlider>("Place in the replay");
+        slider.setValue(below(slider.maximum()));
+        click(anyOf(std::array{"Closest", "Replay the next encounter", "Replay the previous encounter"}));
+    }
+
+    void playGalleryOrbit() {
+        announce("gallery of orbits");
+        window->course().showOrbits();
+        QCoreApplication::processEvents();
+        useMouse(window->course().orbitGallery().findChild<QListWidget*>()->viewport());
+    }
+
+    void zoomMap() {
+        announce("zoom a map");
+        Scenario map = anyOf(readyMaps()).scenario;
+        map.study["x_points"] = map.study["y_points"] = "3";
+        window->course().showGallery(false);
+        window->files().adopt(map, {});
+        settle();
+        EVENTUALLY(window->stage().study().results() != nullptr);
+        for (int gesture = 0; gesture < 3; ++gesture) {
+            useMouse(&window->stage().study().view());
+            QTest::qWait(anyOf(std::array{0, 350}));
+        }
+    }
+
+    void takeAdvice() {
+        announce("take advice");
+        Scenario scenario = openingOf();
+        scenario.parameters["e"] = "0.99";
+        window->files().adopt(scenario, {});
+        settle();
+        EVENTUALLY(card(1)->findChild<QAbstractButton*>("Halve the step") != nullptr);
+        click(anyOf(std::array{"Halve the step", "Use adaptive IRKGL16"}), card(1));
+    }
+
+    /// Those that need a scene set for them, which chance alone would seldom do.
+    std::vector<std::function<void()>> stagedActions() {
+        return {[this] { useViewMenu(); },     [this] { pickQuantity(); },  [this] { importBodies(); },
+                [this] { replayEncounter(); }, [this] { useHeaderMenu(); }, [this] { playGalleryOrbit(); },
+                [this] { zoomMap(); },         [this] { takeAdvice(); }};
+    }
+
     void act() {
         const std::pair<int, std::function<void()>> weighted[] = {
+            {5, [this] { anyOf(stagedActions())(); }},
             {8, [this] { pressButton(); }},
             {6, [this] { pick(anyUsable<QComboBox>("choose in")); }},
             {2, [this] { pick(&find<QComboBox>("Problem")); }},
@@ -345,6 +477,10 @@ private slots:
         window->files().adopt(lessonScenario("area"), {});
         settleStudy();
         window->repaint();
+        // So are the gallery of orbits and the fonts. This also makes a short soak do each of these once.
+        for (const auto& action : stagedActions()) {
+            action();
+        }
         const Usage first = restedUsage();
         Usage last = first;
         for (int done = 0; done < actions_ && !QTest::currentTestFailed(); done += round) {

@@ -148,7 +148,7 @@ private slots:
         QVERIFY(timed.back() > 0 &&
                 drawnAt({std::log10(timed.back()), std::log10(eulerGrowth(0.05, 6) - 1), 0}, runColour(0)));
         auto& cost = find<QComboBox>("cost", &pane());
-        cost.setCurrentText("evaluations");
+        cost.setCurrentText("Evaluations");
         emit cost.activated(cost.currentIndex());
         finish();
         QVERIFY(members()[1].rows[0] == timed);
@@ -369,12 +369,15 @@ private slots:
         window.reset();
     }
 
-    void refusalsAreExplainedAndNeverSaved() {
+    void refusalsAreExplainedAndSavedForLater() {
         openStudy(stepSweep());
         type("x_points", "many", &pane());
         QCOMPARE(notices(), notices(&pane()));
         VERIFY_CONTAINS(notices(), "x_points");
-        QVERIFY(members().size() == 4 && !window->files().saveTo(home.filePath("study.toml")));
+        QVERIFY(members().size() == 4 && window->files().saveTo(home.filePath("study.toml")));
+        window->files().open(home.filePath("study.toml"));
+        settle();
+        VERIFY_CONTAINS(notices(&pane()), "x_points");
         type("x_points", "7", &pane());
         QVERIFY(window->files().saveTo(home.filePath("study.toml")));
         trigger("Poincaré section");

@@ -24,6 +24,23 @@ class WindowTest : public WindowFixture {
         return !series.empty() && !series[0].points.empty() && series[0].points.back().t > 0.99 * t;
     }
 
+    /// Those of a strong hue in the view's frames. Axes, grids and text are grey, and a colour bar is
+    /// outside.
+    static int vividPixels(SceneView& view) {
+        const QImage image = view.grab().toImage();
+        int count = 0;
+        for (const PanelLayout& panel : view.panels()) {
+            const QRect frame = panel.frame.toRect().adjusted(2, 2, -2, -2) & image.rect();
+            for (int y = frame.top(); y <= frame.bottom(); ++y) {
+                for (int x = frame.left(); x <= frame.right(); ++x) {
+                    const QColor colour = image.pixelColor(x, y);
+                    count += colour.hsvSaturation() * colour.value() > 255 * 70 ? 1 : 0;
+                }
+            }
+        }
+        return count;
+    }
+
 private slots:
     void cleanup() { window.reset(); }
 
@@ -67,12 +84,22 @@ private slots:
             choose("Problem", QString::fromStdString(problem.name));
             QVERIFY2(!document().error(), problem.name.c_str());
             QCOMPARE(snapshot().experiment->problem, &problem);
+            window->playback().setPlaying(false);
+            const double t = 2 * snapshot().experiment->system->facts().defaults.pace;
+            window->playback().seek(t);
+            EVENTUALLY(snapshot().t == t);
             for (const char* name : {"Orbit", "Phase space"}) {
-                const QImage image = find<SceneView>(name).grab().toImage();
-                QVERIFY2(pixelsOf(image, Qt::white) < image.width() * image.height() - 500,
-                         problem.name.c_str());
+                QVERIFY2(vividPixels(find<SceneView>(name)) > 50,
+                         qPrintable(name + QString(" of ") + problem.name.c_str()));
             }
         }
+    }
+
+    void axesAloneAreNoPicture() {
+        open({.problem = "pendulum"}, "5");
+        document().changeView(
+            [](ViewSettings& view) { view.phase = {.centre = {0, 1000, 0}, .width = 1, .height = 1}; });
+        QCOMPARE(vividPixels(find<SceneView>("Phase space")), 0);
     }
 
     void draggingASliderRedrawsAtTheSameClockAndIsOneUndo() {

@@ -111,6 +111,30 @@ private slots:
         }
     }
 
+    void sectionsCrossEitherWay() {
+        // A Kepler orbit of period 2 pi starts at periapsis. It falls through q2 = 0 at each apoapsis, where
+        // q1 = -1.6, and rises through it at each periapsis, where q1 = 0.4.
+        for (const auto& [direction, time, halves] : {std::tuple("up", "13", std::vector{2, 4}),
+                                                      {"down", "13", {1, 3}},
+                                                      {"both", "13", {1, 2, 3, 4}},
+                                                      {"down", "-13", {-1, -3}}}) {
+            const Done done({.runs = {{"irkgl16", "", "0.05"}},
+                             .study = {{"kind", "section"},
+                                       {"plane", "q2"},
+                                       {"direction", direction},
+                                       {"time", time},
+                                       {"starts", "0.5 0"}}});
+            const auto& rows = done.members[0].rows;
+            QCOMPARE(rows.size(), halves.size());
+            for (std::size_t i = 0; i < rows.size(); ++i) {
+                VERIFY_AT_MOST(std::abs(rows[i][1] - halves[i] * pi), 1e-11);
+                VERIFY_AT_MOST(std::abs(rows[i][2] - (halves[i] % 2 == 0 ? 0.4 : -1.6)), 1e-11);
+            }
+            // An orbit that is started on the plane comes back to its own point after one period.
+            VERIFY_AT_MOST(std::abs(done.last(1, "q1") - 0.5), 1e-11);
+        }
+    }
+
     void aPlaneThroughTheStartOrNeverMet() {
         const Done through({.tEnd = "4*pi + 0.01",
                             .runs = {{"irkgl16", "", "0.11"}},
