@@ -14,7 +14,7 @@ Scenario typed(const char* tEnd, Settings settings) {
 }
 
 /// The chain of Fermi, Pasta, Ulam and Tsingou (Los Alamos report LA-1940, 1955), whose energy leaves the
-/// first mode and comes back after about 157 of its periods.
+/// first mode and comes back after 146 of its periods.
 Scenario recurrence() {
     Scenario scenario = typed(
         "12000", {{"H", "sum(p_i^2/2, i, 1, n)\n+ sum(d^2/2 + α d^3/3, i, 0, n)\nwhere d = q_(i+1) - q_i"},

@@ -1,6 +1,8 @@
 #include "core/course/lessons.hpp"
 
 #include <algorithm>
+#include <fstream>
+#include <map>
 #include <sstream>
 
 #include "core/depiction/lettering/marked_text.hpp"
@@ -14,6 +16,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Each line of chapters.txt has the start of a file's name, and the title of the chapter that begins there.
+std::map<std::string, std::string> chaptersIn(const fs::path& folder) {
+    std::map<std::string, std::string> chapters{{"", (folder / "").parent_path().filename().string()}};
+    std::ifstream file(folder / "chapters.txt");
+    for (std::string line; std::getline(file, line);) {
+        line.erase(0, line.starts_with("\ufeff") ? 3 : 0);
+        line.erase(line.find_last_not_of(" \t\r") + 1);
+        std::istringstream words(line);
+        if (std::string start, title; words >> start >> std::ws && std::getline(words, title)) {
+            chapters[start] = title;
+        }
+    }
+    return chapters;
+}
+
 void addFolder(const fs::path& folder, bool builtIn, std::vector<Lesson>& list) {
     std::vector<fs::path> files;
     std::error_code error;
@@ -23,6 +40,7 @@ void addFolder(const fs::path& folder, bool builtIn, std::vector<Lesson>& list) 
         }
     }
     std::ranges::sort(files);
+    const std::map<std::string, std::string> chapters = chaptersIn(folder);
     for (const fs::path& file : files) {
         const std::string stem = file.stem().string();
         const std::size_t dash = stem.find_first_not_of("0123456789");
@@ -33,7 +51,8 @@ void addFolder(const fs::path& folder, bool builtIn, std::vector<Lesson>& list) 
             id = name + "-" + std::to_string(copy);
         }
         if (std::ranges::count(list, file, &Lesson::file) == 0) {
-            list.push_back({id, file, builtIn});
+            list.push_back(
+                {id, file, builtIn, std::prev(chapters.upper_bound(file.filename().string()))->second});
         }
     }
 }

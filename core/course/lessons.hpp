@@ -14,6 +14,7 @@ struct Lesson {
     std::string id; ///< the file's name, without a leading number and the ending: "03-drift.toml" is "drift"
     std::filesystem::path file;
     bool builtIn = false;
+    std::string chapter{}; ///< from its folder's chapters.txt, or else the folder's name
 };
 
 /// What is installed with the program, beside or above it: share/symplab.
@@ -23,7 +24,7 @@ std::filesystem::path courseFolder();
 /// The lecturer's: symplab/lessons in the user's data folder, then those in SYMPLAB_LESSONS, split at colons.
 std::vector<std::filesystem::path> ownLessonFolders();
 
-/// The course, then the lecturer's lessons, each folder in the order of its file names. Reads no file.
+/// The course, then the lecturer's lessons, each folder in the order of its file names. Reads no lesson.
 std::vector<Lesson> lessons(const std::vector<std::filesystem::path>& moreFolders = {});
 /// Throws InputError and FileError.
 Scenario lessonScenario(std::string_view id);

@@ -271,8 +271,8 @@ private:
     int level_ = 0;
 };
 
-/// How bad a break before each node is: 0 after a wide space or before words, 1 before a sign, and 2 more for
-/// each bracket round it. Negative where there can be none.
+/// How bad a break before each node is: 0 after a wide space or before words, 1 before a sign, 2 before a
+/// slash, and 2 more for each bracket round it. Negative where there can be none.
 std::vector<int> breakCosts(std::span<const MathNode> nodes) {
     std::vector<int> costs(nodes.size(), -1);
     int depth = 0;
@@ -288,6 +288,8 @@ std::vector<int> breakCosts(std::span<const MathNode> nodes) {
             start = i;
         } else if (sign && i > start + 1) {
             costs[i] = 2 * depth + 1;
+        } else if (node.text == "/" && depth == 0) {
+            costs[i] = 2;
         }
         depth = std::max(0, depth + (node.role == MathRole::Opening) - (node.role == MathRole::Closing));
     }

@@ -41,12 +41,41 @@ int CardList::cardWidth(int lines) const {
     return room() / std::max(1, room() / (lines * fontMetrics().height()));
 }
 
+void CardList::addHeading(const QString& title, const QString& summary) {
+    auto* item = new QListWidgetItem(title, this);
+    item->setData(summaryRole, summary);
+    item->setFlags(Qt::NoItemFlags);
+}
+
 void CardList::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
         chooseSelected();
     } else {
         QListWidget::keyPressEvent(event);
     }
+}
+
+bool paintCardHeading(QPainter& painter, const QStyleOptionViewItem& option, const QModelIndex& index) {
+    if (!index.data(CardList::summaryRole).isValid()) {
+        return false;
+    }
+    const Theme theme = themeOf(*option.widget);
+    const int line = option.fontMetrics.height();
+    QRect rest = option.rect.adjusted(line / 2, line * 4 / 5, 0, 0);
+    painter.save();
+    for (const bool title : {true, false}) {
+        QFont font = option.font;
+        font.setBold(title);
+        painter.setFont(font);
+        painter.setPen(title ? theme.foreground() : theme.muted());
+        const QString text = (title ? index.data() : index.data(CardList::summaryRole)).toString();
+        QRect taken;
+        painter.drawText(rest, Qt::TextSingleLine,
+                         QFontMetrics(font).elidedText(text, Qt::ElideRight, rest.width()), &taken);
+        rest.adjust(taken.width() + line / 2, 0, 0, 0);
+    }
+    painter.restore();
+    return true;
 }
 
 QRect paintCardFrame(QPainter& painter, const QStyleOptionViewItem& option) {

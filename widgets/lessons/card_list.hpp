@@ -19,10 +19,16 @@ public:
     /// That of each card, where whole columns of at least so many lines of text share the room.
     int cardWidth(int lines) const;
 
+    /// An item that has a summary is a heading, which takes a row of its own and cannot be chosen.
+    static constexpr int summaryRole = Qt::UserRole + 100;
+    void addHeading(const QString& title, const QString& summary);
+
 protected:
     void keyPressEvent(QKeyEvent* event) override;
 };
 
+/// Paints the item if it is a heading, and says whether it was.
+bool paintCardHeading(QPainter& painter, const QStyleOptionViewItem& option, const QModelIndex& index);
 /// Returns the room inside the frame.
 QRect paintCardFrame(QPainter& painter, const QStyleOptionViewItem& option);
 

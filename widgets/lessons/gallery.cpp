@@ -7,6 +7,7 @@
 #include <QPainter>
 #include <QStyledItemDelegate>
 #include <algorithm>
+#include <map>
 
 #include "core/scenario/scenario_file.hpp"
 #include "widgets/controls.hpp"
@@ -25,12 +26,19 @@ class CardDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
 
-    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override {
-        return static_cast<const QListView*>(option.widget)->gridSize();
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        const auto& list = static_cast<const CardList&>(*option.widget);
+        const int line = option.fontMetrics.height(), across = list.cardWidth(19);
+        return index.data(CardList::summaryRole).isValid()
+                   ? QSize(list.room(), 2 * line)
+                   : QSize(across, std::min(8 * line, across * 8 / 19) + 5 * line);
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option,
                const QModelIndex& index) const override {
+        if (paintCardHeading(*painter, option, index)) {
+            return;
+        }
         const Theme theme = themeOf(*option.widget);
         const int line = option.fontMetrics.height();
         painter->save();
@@ -41,7 +49,8 @@ public:
         painter->setFont(bold);
         painter->setPen(theme.foreground());
         const QString title =
-            (index.data(Gallery::Own).toBool() ? "★  " : QString("%1  ").arg(index.row() + 1)) +
+            (index.data(Gallery::Own).toBool() ? "★  "
+                                               : QString("%1  ").arg(index.data(Gallery::Number).toInt())) +
             index.data().toString();
         painter->drawText(rest, Qt::TextSingleLine,
                           QFontMetrics(bold).elidedText(title, Qt::ElideRight, rest.width()));
@@ -62,26 +71,16 @@ public:
     }
 };
 
-class LessonCards : public CardList {
-public:
-    LessonCards() : CardList("Lesson cards", new CardDelegate) {}
-
-protected:
-    void resizeEvent(QResizeEvent* event) override {
-        const int line = fontMetrics().height(), across = cardWidth(19);
-        setGridSize({across, std::min(8 * line, across * 8 / 19) + 5 * line});
-        CardList::resizeEvent(event);
-    }
-};
-
 } // namespace
 
 Gallery::Gallery()
-    : cards_(new LessonCards),
+    : cards_(new CardList("Lesson cards", new CardDelegate)),
       heading_(layOutGallery(*this, "Lessons", "Click one to open it. F5 presents.", *cards_)) {
     nameControl(*this, "Gallery");
     connect(cards_, &QListWidget::itemClicked, this, [this](const QListWidgetItem* item) {
-        onChosen(Lesson(lessons_[static_cast<std::size_t>(cards_->row(item))]));
+        if (const int number = item->data(Number).toInt(); number > 0) {
+            onChosen(Lesson(lessons_[static_cast<std::size_t>(number - 1)]));
+        }
     });
     worker_.setMaxThreadCount(1);
 }
@@ -97,14 +96,29 @@ void Gallery::addCommand(QAction* action) {
 
 void Gallery::present(std::vector<Lesson> lessons, const std::filesystem::path& current) {
     lessons_ = std::move(lessons);
-    while (cards_->count() > std::ssize(lessons_)) {
-        delete cards_->takeItem(cards_->count() - 1);
+    std::map<std::filesystem::path, std::unique_ptr<QListWidgetItem>> known;
+    while (cards_->count() > 0) {
+        std::unique_ptr<QListWidgetItem> item(cards_->takeItem(cards_->count() - 1));
+        const QString path = item->data(Stamp).toList().value(0).toString();
+        known[pathOf(path)] = std::move(item);
     }
-    while (cards_->count() < std::ssize(lessons_)) {
-        cards_->addItem(QString());
+    rows_.clear();
+    for (auto lesson = lessons_.begin(); lesson != lessons_.end(); ++lesson) {
+        const auto apart = [&](const Lesson& other) {
+            return other.chapter != lesson->chapter || other.builtIn != lesson->builtIn;
+        };
+        if (lesson == lessons_.begin() || apart(lesson[-1])) {
+            const auto count = std::find_if(lesson, lessons_.end(), apart) - lesson;
+            cards_->addHeading(qText(lesson->chapter), QString::number(count) +
+                                                           (count == 1 ? " lesson" : " lessons") +
+                                                           (lesson->builtIn ? "" : " of your own"));
+        }
+        rows_.push_back(cards_->count());
+        cards_->addItem(known[lesson->file] ? known[lesson->file].release() : new QListWidgetItem);
     }
     const auto place = std::ranges::find(lessons_, current, &Lesson::file);
-    cards_->setCurrentRow(place == lessons_.end() ? 0 : static_cast<int>(place - lessons_.begin()));
+    cards_->setCurrentRow(
+        place == lessons_.end() ? 1 : rows_[static_cast<std::size_t>(place - lessons_.begin())]);
     load();
 }
 
@@ -138,15 +152,17 @@ void Gallery::load() {
     const bool dark = themeOf(*this).dark;
     const QSize size = thumbnailSize(*this);
     const double ratio = devicePixelRatio();
-    for (int row = 0; row < cards_->count(); ++row) {
-        const Lesson& lesson = lessons_[static_cast<std::size_t>(row)];
+    for (std::size_t place = 0; place < lessons_.size(); ++place) {
+        const Lesson& lesson = lessons_[place];
+        const int row = rows_[place], number = static_cast<int>(place) + 1;
         const QString path = qText(lesson.file.string());
-        const QVariant stamp = QVariantList{path, QFileInfo(path).lastModified(), dark, size * ratio};
+        const QVariant stamp = QVariantList{path, QFileInfo(path).lastModified(), dark, size * ratio, number};
         QListWidgetItem& card = *cards_->item(row);
         if (card.data(Stamp) == stamp) {
             continue;
         }
         card = QListWidgetItem(qText(lesson.file.filename().string()));
+        card.setData(Number, number);
         card.setData(Own, !lesson.builtIn);
 
         const auto describe = [=, this](const QString& text, bool broken) {

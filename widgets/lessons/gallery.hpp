@@ -1,4 +1,4 @@
-// The lessons as cards with pictures. Files are read and pictured on another thread, while it is in sight.
+// The lessons as cards, in chapters. Files are read and pictured on another thread, while it is in sight.
 #pragma once
 
 #include <QThreadPool>
@@ -13,7 +13,7 @@ namespace symplab {
 class Gallery : public QWidget {
 public:
     /// What an item holds, beside its title as the text and its picture as the decoration.
-    enum Role { Question = Qt::UserRole, Broken, Own, Stamp };
+    enum Role { Question = Qt::UserRole, Broken, Own, Stamp, Number };
 
     Gallery();
     ~Gallery() override;
@@ -38,6 +38,7 @@ private:
     CardList* cards_;
     QBoxLayout* heading_;
     std::vector<Lesson> lessons_;
+    std::vector<int> rows_; ///< of each lesson's card; the chapters' headings have rows too
     std::shared_ptr<StopFlag> stop_ = std::make_shared<StopFlag>(false); ///< of the latest load()
     QThreadPool worker_;
 };

@@ -22,46 +22,40 @@ public:
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         const auto& list = static_cast<const CardList&>(*option.widget);
         const int line = option.fontMetrics.height();
-        return index.data(OrbitGallery::Summary).isValid()
+        return index.data(CardList::summaryRole).isValid()
                    ? QSize(list.room(), 2 * line)
                    : QSize(list.cardWidth(orbitCardWidth), (sketchHeight + 5) * line);
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option,
                const QModelIndex& index) const override {
+        if (paintCardHeading(*painter, option, index)) {
+            return;
+        }
         const Theme theme = themeOf(*option.widget);
         const int line = option.fontMetrics.height();
-        const bool heading = index.data(OrbitGallery::Summary).isValid();
         painter->save();
-        QRect rest =
-            heading ? option.rect.adjusted(line / 2, line * 4 / 5, 0, 0) : paintCardFrame(*painter, option);
+        QRect rest = paintCardFrame(*painter, option);
         const auto write = [&](int role, bool bold) {
             QFont font = option.font;
             font.setBold(bold);
             painter->setFont(font);
             painter->setPen(bold ? theme.foreground() : theme.muted());
-            QRect taken;
             painter->drawText(
                 rest, Qt::TextSingleLine,
-                QFontMetrics(font).elidedText(index.data(role).toString(), Qt::ElideRight, rest.width()),
-                &taken);
-            rest.adjust(heading ? taken.width() + line / 2 : 0, heading ? 0 : line, 0, 0);
+                QFontMetrics(font).elidedText(index.data(role).toString(), Qt::ElideRight, rest.width()));
+            rest.adjust(0, line, 0, 0);
         };
-        if (heading) {
-            write(Qt::DisplayRole, true);
-            write(OrbitGallery::Summary, false);
-        } else {
-            const QRect above(rest.topLeft(), QSize(rest.width(), rest.height() - 3 * line));
-            if (const auto image = index.data(Qt::DecorationRole).value<QImage>(); !image.isNull()) {
-                QRectF place({}, image.deviceIndependentSize());
-                place.moveCenter(above.center());
-                painter->drawImage(place.topLeft().toPoint(), image);
-            }
-            rest.setTop(above.bottom());
-            write(Qt::DisplayRole, true);
-            write(OrbitGallery::Period, false);
-            write(OrbitGallery::Source, false);
+        const QRect above(rest.topLeft(), QSize(rest.width(), rest.height() - 3 * line));
+        if (const auto image = index.data(Qt::DecorationRole).value<QImage>(); !image.isNull()) {
+            QRectF place({}, image.deviceIndependentSize());
+            place.moveCenter(above.center());
+            painter->drawImage(place.topLeft().toPoint(), image);
         }
+        rest.setTop(above.bottom());
+        write(Qt::DisplayRole, true);
+        write(OrbitGallery::Period, false);
+        write(OrbitGallery::Source, false);
         painter->restore();
     }
 };
@@ -99,9 +93,7 @@ OrbitGallery::~OrbitGallery() {
 
 void OrbitGallery::addCards() {
     for (const OrbitFamily& family : orbitFamilies()) {
-        auto* heading = new QListWidgetItem(qText(family.title), cards_);
-        heading->setData(Summary, qText(family.summary));
-        heading->setFlags(Qt::NoItemFlags);
+        cards_->addHeading(qText(family.title), qText(family.summary));
         orbits_.push_back(nullptr);
         for (const GalleryOrbit& entry : family.orbits) {
             auto* card = new QListWidgetItem(qText(entry.orbit->title), cards_);

@@ -12,9 +12,8 @@ namespace symplab {
 
 class OrbitGallery : public QWidget {
 public:
-    /// What an item holds, beside its title as the text and its picture as the decoration. The heading of a
-    /// family has a summary alone.
-    enum Role { Summary = Qt::UserRole, Period, Source, Stamp };
+    /// What an item holds, beside its title as the text and its picture as the decoration.
+    enum Role { Period = Qt::UserRole, Source, Stamp };
 
     /// `leave` gets a button in the heading.
     explicit OrbitGallery(QAction* leave);

@@ -50,15 +50,25 @@ private slots:
         open({}, "0");
         click("Lessons");
         QVERIFY(cards().isVisible() && !window->stage().isVisible());
-        QCOMPARE(cards().count(), QDir(SYMPLAB_SOURCE_DIR "/resources/lessons").entryList({"*.toml"}).size());
+        QStringList chapters;
         for (int row = 0; row < cards().count(); ++row) {
+            if (cards().item(row)->data(CardList::summaryRole).isValid()) {
+                chapters.append(cards().item(row)->text());
+                QCOMPARE(cards().visualItemRect(cards().item(row + 1)).left(), 0);
+                continue;
+            }
             EVENTUALLY(!thumbnail(row).isNull() || cards().item(row)->data(Gallery::Broken).toBool());
             const QImage picture = thumbnail(row);
             QVERIFY2(pixelsOf(picture, Qt::white) < 0.98 * picture.width() * picture.height(),
                      qPrintable(cards().item(row)->text()));
             QVERIFY(cards().item(row)->data(Gallery::Question).toString().endsWith('?'));
         }
-        clickCard(3);
+        QCOMPARE(cards().count() - chapters.size(),
+                 QDir(SYMPLAB_SOURCE_DIR "/resources/lessons").entryList({"*.toml"}).size());
+        QVERIFY(chapters.size() == 6 && chapters[4] == "Planets");
+        clickCard(0);
+        QVERIFY(cards().isVisible());
+        clickCard(4);
         QCOMPARE(document().scenario().title, "Drift against bounded error");
         QVERIFY(window->stage().isVisible() && window->notes().isVisible() && !cards().isVisible());
         EVENTUALLY(snapshot().t > 0);
@@ -110,6 +120,7 @@ private slots:
         const int broken = cards().count() - 2;
         EVENTUALLY(cards().item(broken + 1)->text() == "<b>Mine");
         VERIFY_CONTAINS(cards().item(broken)->data(Gallery::Question).toString().toStdString(), "pendlum");
+        QCOMPARE(cards().item(broken - 1)->text(), "mine");
         clickCard(broken);
         VERIFY_CONTAINS(notices(), "1-broken.toml was not opened");
         QCOMPARE(document().scenario().problem, "kepler");

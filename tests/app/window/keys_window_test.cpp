@@ -183,7 +183,7 @@ private slots:
         EVENTUALLY(cards.hasFocus());
         keys("sr1");
         press(Qt::Key_PageDown);
-        QVERIFY(cards.isVisible() && cards.currentRow() > 0);
+        QVERIFY(cards.isVisible() && cards.currentRow() > 1);
         QCOMPARE(fired_, 0);
     }
 

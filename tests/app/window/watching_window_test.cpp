@@ -191,7 +191,7 @@ private slots:
         int pictured = 0;
         for (int row = 0; row < cards.count(); ++row) {
             const QListWidgetItem& card = *cards.item(row);
-            if (!card.data(OrbitGallery::Summary).isValid()) {
+            if (!card.data(CardList::summaryRole).isValid()) {
                 EVENTUALLY(card.data(Qt::DecorationRole).isValid());
                 pictured +=
                     pixelsOf(card.data(Qt::DecorationRole).value<QImage>(), runColour(2)) > 10 ? 1 : 0;

@@ -2,81 +2,28 @@
 #include "core/course/lessons.hpp"
 
 #include <QRegularExpression>
+#include <QTemporaryDir>
 #include <QTest>
 #include <algorithm>
 #include <cmath>
+#include <fstream>
+#include <map>
+#include <numbers>
 
 #include "core/course/lecture_sliders.hpp"
 #include "core/depiction/chart.hpp"
 #include "core/depiction/lettering/marked_text.hpp"
 #include "core/playback/race.hpp"
+#include "core/run/check.hpp"
 #include "core/scenario/scenario_file.hpp"
 #include "core/studies/convergence.hpp"
+#include "tests/core/course/played.hpp"
 #include "tests/support/experiments.hpp"
 
 using namespace symplab;
 using namespace symplab::testing;
 
 namespace {
-
-const StopFlag never{false};
-
-/// A lesson, played to its end. Runs count from 0.
-class Played {
-public:
-    explicit Played(const char* id) : Played(lessonScenario(id)) {}
-    explicit Played(const Scenario& scenario) : experiment_(prepare(scenario)) {
-        experiment_->requireAllRuns();
-        Race race(experiment_, never);
-        race.moveTo(experiment_->tEnd);
-        snapshot_ = race.snapshot();
-    }
-
-    const RunReport& report(std::size_t run) const { return snapshot_.runs.at(run).report; }
-    double end() const { return experiment_->tEnd; }
-
-    /// What the chart draws between two times.
-    std::vector<double> curve(std::size_t run, const std::string& chart, double from, double to,
-                              std::size_t channel = 0) const {
-        const RunSnapshot& shown = snapshot_.runs.at(run);
-        const auto first = std::ranges::find(shown.channels, chart, &Channel::chart);
-        std::vector<double> values;
-        if (first != shown.channels.end()) {
-            channel += static_cast<std::size_t>(first - shown.channels.begin());
-            for (const ChartPoint& point : shown.points(channel, {from, to}, end())) {
-                if (point.t >= from && point.t <= to) {
-                    values.push_back(point.value);
-                }
-            }
-        }
-        return values.empty() ? throw std::runtime_error("nothing is drawn on the chart " + chart) : values;
-    }
-    double peak(std::size_t run, const std::string& chart, double from, double to,
-                std::size_t channel = 0) const {
-        return std::ranges::max(curve(run, chart, from, to, channel));
-    }
-    double peak(std::size_t run, const std::string& chart) const { return peak(run, chart, 0, end()); }
-    /// By how many powers of ten the curve's top rises over the last `decades` of time, for each of them.
-    double growth(std::size_t run, const std::string& chart, double decades = 1) const {
-        return std::log10(peak(run, chart) / peak(run, chart, 0, end() * std::pow(10, -decades))) / decades;
-    }
-
-private:
-    std::shared_ptr<const Experiment> experiment_;
-    Snapshot snapshot_;
-};
-
-struct Studied {
-    explicit Studied(const Scenario& scenario)
-        : study(makeStudy(prepare(scenario))), members(runStudy(*study, 0, study->size(), never)) {}
-
-    double last(const Member& member, const char* column) const {
-        return member.rows.back().at(study->column(column));
-    }
-
-    std::unique_ptr<Study> study;
-    std::vector<Member> members;
-};
 
 double keplerEnergy(const std::vector<double>& y) {
     return (y[2] * y[2] + y[3] * y[3]) / 2 - 1 / std::hypot(y[0], y[1]);
@@ -89,6 +36,19 @@ double periapsisAngle(const std::vector<double>& y) {
     return std::atan2(-y[2] * l - y[1] / r, y[3] * l - y[0] / r);
 }
 
+/// The mean time between a column's rises through a level.
+double periodOf(const Samples& rows, std::size_t column, double level) {
+    std::vector<double> times;
+    for (std::size_t i = 1; i < rows.size(); ++i) {
+        if (rows[i - 1][column] < level && rows[i][column] >= level) {
+            times.push_back(rows[i][0]);
+        }
+    }
+    return times.size() < 2 ? NAN : (times.back() - times.front()) / static_cast<double>(times.size() - 1);
+}
+
+constexpr double pi = std::numbers::pi;
+
 } // namespace
 
 class LessonsTest : public QObject {
@@ -98,7 +58,7 @@ private slots:
     void everyLessonIsComplete() {
         std::vector<Lesson> course = lessons();
         std::erase_if(course, [](const Lesson& lesson) { return !lesson.builtIn; });
-        QVERIFY(course.size() >= 16);
+        QVERIFY(course.size() >= 28);
         for (const Lesson& lesson : course) {
             const char* id = lesson.id.c_str();
             // The claim of "phase-error" is checked in phaseError().
@@ -132,6 +92,23 @@ private slots:
                 QCOMPARE(second.empty() ? "none" : second, view.secondChart);
             }
         }
+    }
+
+    void chaptersFollowTheirFile() {
+        const QTemporaryDir folder;
+        const std::filesystem::path own = std::filesystem::path(folder.path().toStdString()) / "Mechanics";
+        std::filesystem::create_directory(own);
+        for (const char* name : {"01-a.toml", "02-b.toml", "03-c.toml", "10-d.toml"}) {
+            std::ofstream(own / name) << "format = 1\n";
+        }
+        std::ofstream(own / "chapters.txt") << "\ufeff02 Week one \r\n\r\nnothing\r\n10-d  Week two";
+        const std::vector<Lesson> list = lessons({own});
+        QStringList chapters;
+        for (const Lesson& lesson : std::span(list).last(4)) {
+            chapters.append(lesson.chapter.c_str());
+        }
+        QCOMPARE(chapters, (QStringList{"Mechanics", "Week one", "Week one", "Week two"}));
+        QCOMPARE(list.front().chapter, "Why symplectic methods");
     }
 
     void eulers() {
@@ -173,6 +150,10 @@ private slots:
         VERIFY_AT_MOST(10 * lesson.peak(1, "energy"), lesson.report(0).errors[0].last);
         VERIFY_AT_MOST(lesson.growth(1, "energy"), 0.01);
         VERIFY_AT_MOST(keplerEnergy(lesson.report(0).state), -0.55); // a semi-major axis below 0.91
+        const double axis = std::ranges::min(lesson.curve(0, "semi_major_axis", 0, lesson.end()));
+        VERIFY_AT_MOST(std::abs(axis + 0.5 / keplerEnergy(lesson.report(0).state)), 0.005);
+        QVERIFY(axis > 0.8 && axis < 0.85);
+        VERIFY_AT_MOST(lesson.peak(1, "semi_major_axis"), 1.01);
     }
 
     void phaseError() {
@@ -202,6 +183,8 @@ private slots:
         VERIFY_AT_MOST(10 * lesson.peak(1, "energy"), lesson.report(0).errors[0].last);
         VERIFY_AT_MOST(lesson.growth(1, "energy"), 0.01);
         QVERIFY(lesson.report(1).evaluations < lesson.report(0).evaluations);
+        const auto [least, most] = std::ranges::minmax(lesson.curve(0, "energy_change", 300, lesson.end()));
+        QVERIFY(least * most > 0);
     }
 
     void timeTransformation() {
@@ -337,6 +320,150 @@ private slots:
         }
         VERIFY_AT_MOST(lesson.peak(1, "energy"), lesson.peak(0, "energy"));
         QVERIFY(lesson.report(1).evaluations < lesson.report(0).evaluations);
+    }
+
+    void precession() {
+        // Einstein's formula, with c in au a day.
+        const double gm = 2.959122082855911e-4, a = 0.38709927, e = 0.20563593, c = 173.14463267;
+        const double revolutions = 36525 / (2 * pi * std::sqrt(a * a * a / gm));
+        const double expected = 6 * pi * gm / (c * c * a * (1 - e * e)) * revolutions * 180 * 3600 / pi;
+        VERIFY_AT_MOST(std::abs(expected - 43), 0.05);
+        Scenario scenario = lessonScenario("precession");
+        const auto turn = [&](std::size_t run) { return sampled(scenario, run, 1).back()[1]; };
+        VERIFY_AT_MOST(turn(0), -5);
+        VERIFY_AT_MOST(runOf(*prepare(scenario)).errors[0].max, 1e-7);
+        VERIFY_AT_MOST(std::abs(turn(1) - expected), 2);
+        // The osculating ellipse swings by about 0.2″ within each revolution.
+        VERIFY_AT_MOST(std::abs(turn(2) - expected), 0.25);
+        scenario.parameters["relativity"] = "false";
+        VERIFY_AT_MOST(std::abs(turn(2)), 1e-3);
+    }
+
+    void wisdomHolman() {
+        Scenario scenario = lessonScenario("wisdom-holman");
+        const Played lesson(scenario);
+        QVERIFY(std::abs(lesson.report(0).evaluations - lesson.report(2).evaluations) <= 1);
+        const std::array gains{1000, 100, 100};
+        for (std::size_t run = 0; run < gains.size(); ++run) {
+            VERIFY_AT_MOST(gains[run] * lesson.peak(run + 1, "energy"), lesson.peak(run, "energy"));
+        }
+        for (RunSpec& run : scenario.runs) {
+            run.step = "50";
+        }
+        const Played halved(scenario);
+        for (const std::size_t run : {0, 1, 2, 3}) {
+            const double order = std::log2(lesson.peak(run, "energy") / halved.peak(run, "energy"));
+            VERIFY_AT_MOST(std::abs(order - (run == 3 ? 4 : 2)), 0.3);
+        }
+    }
+
+    void kozaiLidov() {
+        const Played lesson("kozai-lidov");
+        const double cosine = std::cos(65 * pi / 180), critical = std::acos(std::sqrt(0.6)) * 180 / pi;
+        VERIFY_AT_MOST(std::abs(lesson.peak(1, "eccentricity_2") - std::sqrt(1 - 5 * cosine * cosine / 3)),
+                       0.01);
+        VERIFY_AT_MOST(std::abs(std::ranges::min(lesson.curve(1, "inclination_2", 0, 2000)) - critical), 0.5);
+        VERIFY_AT_MOST(lesson.peak(1, "eccentricity_2", 1800, 2000), 0.02);
+        VERIFY_AT_MOST(lesson.peak(0, "eccentricity_2"), 0.05);
+        VERIFY_AT_MOST(lesson.peak(0, "energy"), 1e-5);
+    }
+
+    void trojans() {
+        Scenario scenario = lessonScenario("trojans");
+        // The last two have the sign of each asteroid's angle from Jupiter.
+        scenario.observe = {"semi_major_axis_3", "semi_major_axis_4", "ahead=x2*y3-y2*x3",
+                            "behind=x2*y4-y2*x4"};
+        const Samples rows = sampled(scenario, 0, 1000);
+        QVERIFY(std::ranges::all_of(rows, [](const auto& row) { return row[3] > 0 && row[4] < 0; }));
+        const double small = 11.862 / std::sqrt(27 * 9.539e-4 / 4), greek = periodOf(rows, 1, 5.25);
+        VERIFY_AT_MOST(std::abs(small - 148), 0.5);
+        VERIFY_AT_MOST(std::abs(greek / small - 1), 0.03);
+        VERIFY_AT_MOST(1.05 * greek, periodOf(rows, 2, 5.25));
+    }
+
+    void collision() {
+        const Played lesson("collision");
+        VERIFY_AT_MOST(100, lesson.report(0).errors[0].last);
+        QVERIFY(lesson.report(1).status == Status::Collision);
+        const RunReport regularised = [] {
+            Scenario scenario = lessonScenario("collision");
+            scenario.runs = {scenario.runs.at(2)};
+            return runOf(*prepare(scenario));
+        }();
+        QCOMPARE(regularised.encounters.size(), 3U);
+        for (std::size_t i = 0; i < 3; ++i) {
+            const double t = static_cast<double>(2 * i + 1) * pi / std::sqrt(8.0);
+            VERIFY_AT_MOST(std::abs(regularised.encounters[i].t - t) + regularised.encounters[i].distance,
+                           1e-12);
+        }
+        VERIFY_AT_MOST(distance(regularised.state, {1, 0, 0, 0}), 1e-12);
+        VERIFY_AT_MOST(regularised.errors[0].last, 1e-13);
+    }
+
+    void outcomes() {
+        // A coarser map: 8 phases, 45° apart, by 21 impact parameters.
+        Scenario scenario = lessonScenario("outcomes");
+        scenario.study["x_to"] = "317";
+        scenario.study["x_points"] = "8";
+        scenario.study["y_points"] = "21";
+        const auto map = [&] {
+            const Studied lesson(scenario);
+            std::map<std::pair<double, long>, double> cells;
+            for (const Member& member : lesson.members) {
+                cells[{lesson.last(member, "impact"), std::lround(lesson.last(member, "phase"))}] =
+                    lesson.last(member, "outcome");
+            }
+            return cells;
+        };
+        const auto count = [](const auto& cells, double outcome) {
+            return std::ranges::count_if(cells, [&](const auto& cell) { return cell.second == outcome; });
+        };
+        const auto fast = map();
+        QVERIFY(count(fast, 1) > 20 && count(fast, 2) > 20 && count(fast, 3) > 20);
+        for (const auto& [place, outcome] : fast) {
+            QCOMPARE(fast.at({place.first, (place.second + 180) % 360}), outcome);
+            QVERIFY(outcome == 1 || (place.first > -2.9 && place.first < 1.9));
+        }
+        scenario.parameters["speed"] = "0.5";
+        scenario.study["time"] = "200";
+        const auto slow = map();
+        QVERIFY(count(slow, 3) == 0 && count(slow, 2) > 20);
+    }
+
+    void fput() {
+        Scenario scenario = lessonScenario("fput");
+        // The first mode starts with the amplitude 1 on 32 springs.
+        const double frequency = 2 * std::sin(pi / 64), energy = 8 * frequency * frequency;
+        const auto returnsAfter = [&](double periods) {
+            const Samples rows = sampled(scenario, 0, 1100);
+            const auto first = [](const auto& row) { return row[1]; };
+            const auto back = std::ranges::max(std::span(rows).subspan(500), {}, first);
+            VERIFY_AT_MOST(std::abs(rows[0][1] / energy - 1), 1e-12);
+            VERIFY_AT_MOST(std::ranges::min(rows, {}, first)[1], 0.1 * energy);
+            VERIFY_AT_MOST(0.97 * energy, back[1]);
+            VERIFY_AT_MOST(std::abs(back[0] * frequency / (2 * pi) - periods), 1);
+        };
+        returnsAfter(146);
+        scenario.runs = {{"verlet", "", "sqrt(1/8)"}};
+        returnsAfter(157);
+    }
+
+    void horizon() {
+        const auto experiment = prepare(lessonScenario("horizon"));
+        const Played lesson("horizon");
+        const std::array expected{4, 13, 17, 23};
+        std::array<double, 4> until{};
+        for (std::size_t run = 0; run < until.size(); ++run) {
+            Check check(*experiment, run, never);
+            while (!check.work(1)) {
+            }
+            until[run] = check.verdict()->until;
+            VERIFY_AT_MOST(std::abs(until[run] - expected[run]), 0.5);
+        }
+        const double digits = std::log10(lesson.peak(0, "energy") / lesson.peak(3, "energy"));
+        VERIFY_AT_MOST(7, digits);
+        VERIFY_AT_MOST(std::abs((until[3] - until[0]) / digits - 2.5), 0.5);
+        VERIFY_AT_MOST(lesson.peak(3, "energy", 24, 26), 1e-8);
     }
 };
 
