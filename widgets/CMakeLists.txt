@@ -26,6 +26,6 @@ target_precompile_headers(symplab_widgets PRIVATE precompiled.hpp)
 
 # These visit every vertex or pixel of a frame, or need OpenGL's headers before Qt's.
 set_source_files_properties(
-    theme.cpp views/flat_scene.cpp views/picture_painter.cpp views/ribbons.cpp views/shaded_mesh.cpp
+    theme.cpp views/flat_scene.cpp views/scene_painter.cpp views/ribbons.cpp views/shaded_mesh.cpp
     views/vector_renderer.cpp views/vtk_renderer.cpp views/vtk_window.cpp
     PROPERTIES COMPILE_OPTIONS -O1 SKIP_PRECOMPILE_HEADERS ON)

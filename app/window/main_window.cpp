@@ -94,7 +94,7 @@ MainWindow::MainWindow()
         messages_->say("OpenGL 3.2 is not available, so the views are drawn without it, and more slowly.",
                        Notice::Tone::Warning);
     };
-    stage_->onExport = [this](const std::vector<std::string>& keys) { exportFigure(keys, "pdf"); };
+    stage_->onExport = [this](const std::vector<std::string>& keys) { exportFigure(keys, {}); };
     stage_->titledElsewhere = [this] { return !notes_->isHidden() && !presentation_.active(); };
     files_.finishTyping = [this] { notes_->finishEditing(); };
     recovery_.onFailure = [this](const QString& text) { messages_->say(text, Notice::Tone::Warning); };
@@ -295,11 +295,9 @@ void MainWindow::copyViews() {
         return;
     }
     try {
-        FigureStyle style =
-            std::ranges::find(figurePresets(), std::string_view("slide"), &FigurePreset::key)->style;
-        style.background =
-            themeOf(*this).dark ? FigureStyle::Background::Dark : FigureStyle::Background::Light;
-        copyFigure(stage_->figure(stage_->shownKeys()), style);
+        copyFigure(sheetOf(
+            stage_->figure(stage_->shownKeys(),
+                           {{"preset", "slide"}, {"background", themeOf(*this).dark ? "dark" : "light"}})));
         messages_->say("The views are on the clipboard, at the size of a slide.", Notice::Tone::Plain);
     } catch (const InputError& error) {
         messages_->say(qText(error.what()), Notice::Tone::Error);

@@ -52,10 +52,8 @@ void fillFileMenu(QMenu& menu, MainWindow& window) {
     addItem(menu, "&Save", QKeySequence::Save, [&] { files.save(); });
     addItem(menu, "Save &as…", QKeySequence("Ctrl+Shift+S"), [&] { files.saveAs(); });
     menu.addSeparator();
-    addItem(menu, "Export a &figure…", QKeySequence("Ctrl+E"),
-            [&] { window.exportFigure(window.stage().shownKeys(), "pdf"); });
-    addItem(menu, "Export a fil&m…", QKeySequence("Ctrl+Shift+E"),
-            [&] { window.exportFigure(window.stage().shownKeys(), "mp4"); });
+    addItem(menu, "Export a &figure…", QKeySequence("Ctrl+E"), [&] { window.exportFigure({}, {}); });
+    addItem(menu, "Export a fil&m…", QKeySequence("Ctrl+Shift+E"), [&] { window.exportFigure({}, "mp4"); });
     addItem(menu, "Export &data…", QKeySequence("Ctrl+D"), [&] { window.exportData(); });
     menu.addSeparator();
     addItem(menu, "&Quit", QKeySequence("Ctrl+Q"), [&] { window.close(); });

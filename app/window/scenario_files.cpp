@@ -127,7 +127,7 @@ void ScenarioFiles::openBodies(const QStringList& paths) {
 void ScenarioFiles::askAndOpen() {
     const QString path = askForFile(
         &window_, "Open",
-        QString("Scenarios and figures (*.toml *.png *.svg);;%1;;All files (*)").arg(bodyFileFilter));
+        QString("Scenarios and figures (*.toml *.pdf *.png *.svg);;%1;;All files (*)").arg(bodyFileFilter));
     if (!path.isEmpty()) {
         open(path);
     }

@@ -7,8 +7,8 @@
 #include <algorithm>
 
 #include "core/studies/ready_maps.hpp"
+#include "widgets/editor/figure_dialog.hpp"
 #include "widgets/export/data_dialog.hpp"
-#include "widgets/export/figure_dialog.hpp"
 
 #include "widgets/text.hpp"
 
@@ -49,7 +49,7 @@ Stage::Stage(Document& document, Playback& playback)
             slot.frame->onMenu = [this](QMenu& menu) { fillRunMenu(menu); };
         }
     }
-    legend_->onClick = [this](const LegendEntry& entry) { toggleRun(entry.ink); };
+    legend_->onClick = [this](const LegendKey& entry) { toggleRun(entry.ink); };
     study_->onOpen = [this](const Scenario& run) { openMember(run); };
     study_->onExportData = [this] { exportData(); };
     scenes_ = namedSplitter("scenes", Qt::Horizontal, {orbit_, phase}, {1100, 900});
@@ -77,7 +77,7 @@ void Stage::toggleLayout(const std::string& layout) {
 }
 
 void Stage::toggleRun(const Ink& style) {
-    const std::size_t runs = legendOf(*document_.experiment()).size();
+    const std::size_t runs = runKeys(*document_.experiment()).size();
     document_.changeView([&](ViewSettings& view) {
         // Hiding the last run would leave nothing to see, so that shows them all again.
         if (std::erase(view.hidden, style) == 0) {
@@ -88,15 +88,15 @@ void Stage::toggleRun(const Ink& style) {
 }
 
 void Stage::fillRunMenu(QMenu& menu) {
-    const std::vector<LegendEntry> runs = document_.experiment()
-                                              ? legendOf(*document_.experiment(), document_.view().hidden)
-                                              : std::vector<LegendEntry>();
+    const std::vector<LegendKey> runs = document_.experiment()
+                                            ? runKeys(*document_.experiment(), document_.view().hidden)
+                                            : std::vector<LegendKey>();
     if (runs.size() < 2) {
         return;
     }
     QMenu* list = menu.addMenu("Runs");
-    for (const LegendEntry& run : runs) {
-        addSwitch(*list, withoutMnemonics(run.text), !run.hidden,
+    for (const LegendKey& run : runs) {
+        addSwitch(*list, withoutMnemonics(qText(document_.experiment()->runs[*run.run].label)), !run.hidden,
                   [this, style = run.ink] { toggleRun(style); });
     }
 }
@@ -172,20 +172,32 @@ void Stage::returnToStudy() {
     }
 }
 
-Figure Stage::figure(const std::vector<std::string>& keys) {
+Figure Stage::figure(const std::vector<std::string>& views, Settings table) {
     if (!playback_.snapshot()) {
         throw InputError("view", "there is nothing to draw yet");
     }
-    return figureOf(playback_.snapshot(), playback_.depiction(), document_.view(), keys, study_->results());
+    ViewSettings view = document_.view();
+    view.figure = {std::move(table)};
+    chooseViews(view.figure, views);
+    return composeFigure({.snapshot = playback_.snapshot(), .study = study_->results()}, view,
+                         playback_.depiction());
 }
 
-void Stage::exportFigure(const std::vector<std::string>& keys, const QString& format) {
-    if (const auto snapshot = playback_.snapshot()) {
-        Figure whole = figure(figureKeys(*snapshot, study_->results() != nullptr));
-        (new FigureDialog(window(), snapshot, study_->results(), document_.view(), std::move(whole), keys,
-                          format))
-            ->show();
+void Stage::exportFigure(const std::vector<std::string>& views, const QString& format) {
+    if (!playback_.snapshot()) {
+        return;
     }
+    // One figure has one editor.
+    if (editor_ != nullptr && editor_->working()) {
+        editor_->raise();
+        return;
+    }
+    delete editor_;
+    editor_ =
+        new FigureDialog(window(), document_,
+                         {views.empty() ? shownKeys() : views, views.empty(), format.toStdString(),
+                          [this] { return playback_.snapshot(); }, [this] { return study_->results(); }});
+    editor_->show();
 }
 
 void Stage::exportData() {
@@ -227,9 +239,8 @@ void Stage::showLegend() {
         // A study has a legend of its own.
         const bool spared = height() < 42 * fontMetrics().height() && titledElsewhere();
         const QString title = spared ? QString() : qText(snapshot->experiment->scenario.title).simplified();
-        legend_->present(title, views_->isHidden()
-                                    ? std::vector<LegendEntry>()
-                                    : legendOf(*snapshot->experiment, document_.view().hidden));
+        legend_->present(title, views_->isHidden() ? std::vector<LegendKey>()
+                                                   : runKeys(*snapshot->experiment, document_.view().hidden));
         legend_->setVisible(!title.isEmpty() || !views_->isHidden());
     }
 }

@@ -2,10 +2,12 @@
 // it.
 #pragma once
 
+#include <QPointer>
 #include <QSplitter>
 
+#include "core/depiction/figures/figure.hpp"
 #include "widgets/charts/chart_pane.hpp"
-#include "widgets/export/figure.hpp"
+#include "widgets/export/export_dialog.hpp"
 #include "widgets/studies/study_pane.hpp"
 #include "widgets/views/scene_panes.hpp"
 
@@ -16,6 +18,8 @@ namespace symplab {
 class Stage : public QWidget {
 public:
     Stage(Document& document, Playback& playback);
+    /// The editor is the window's, but must not outlive the document.
+    ~Stage() override { delete editor_; }
 
     /// Maximises a view by its name in ViewSettings::layout, or brings the others back where it already is.
     void toggleLayout(const std::string& layout);
@@ -28,10 +32,11 @@ public:
     /// Hides the study's form, and the controls that a lecture does without.
     void setPresenting(bool on);
 
-    /// These views as they are now. Throws InputError.
-    Figure figure(const std::vector<std::string>& keys);
-    /// Opens the figure dialog on these views. `format` is a file ending. Throws InputError.
-    void exportFigure(const std::vector<std::string>& keys, const QString& format);
+    /// These views as they are now, with the keys of a [figure] table. Throws InputError.
+    Figure figure(const std::vector<std::string>& views, Settings table = {});
+    /// Opens the editor on these views, or without any on the scenario's figure. `format` is that of a film,
+    /// or empty. Throws InputError.
+    void exportFigure(const std::vector<std::string>& views, const QString& format);
     void exportData();
 
     std::function<void(const std::vector<std::string>& keys)> onExport;
@@ -66,6 +71,7 @@ private:
     QSplitter* charts_;
     QSplitter* views_;
     std::vector<Slot> slots_;
+    QPointer<ExportDialog> editor_;
     std::string shared_ = "all";   ///< the last layout of several views
     std::optional<Scenario> left_; ///< the scenario whose study a member was opened from
 };

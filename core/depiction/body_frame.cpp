@@ -175,10 +175,14 @@ void BodyFrame::addLandmarks(Scene& scene, const double* trace) const {
     const auto placed = [&](const Vec3& point) { return centre + length(apart) * point; };
     for (std::vector<Vec3> line : zeroVelocity_) {
         std::ranges::transform(line, line.begin(), placed);
-        scene.curves.push_back({.points = std::move(line), .ink = {Ink::Role::Guide}, .width = 0.6});
+        scene.curves.push_back({.points = std::move(line),
+                                .ink = {Ink::Role::Guide},
+                                .width = 0.6,
+                                .meaning = "Zero-velocity curve"});
     }
     for (std::size_t i = 0; i < lagrangePoints_.size(); ++i) {
         scene.markers.push_back({{placed(lagrangePoints_[i])}, {}, 0.7, Markers::Shape::Cross});
+        scene.markers.back().meaning = "Lagrange point";
         scene.labels.push_back({"L" + std::to_string(i + 1), placed(lagrangePoints_[i])});
     }
 }

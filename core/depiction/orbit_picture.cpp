@@ -90,14 +90,17 @@ OrbitPicture::Paths OrbitPicture::pathsOf(const Trail& trail) const {
 void OrbitPicture::addBackdrop(Scene& scene) const {
     scene.meshes = backdrop_.solids;
     for (const auto& line : backdrop_.guides) {
-        scene.curves.push_back({.points = line, .ink = {Ink::Role::Guide}, .width = 0.6});
+        scene.curves.push_back(
+            {.points = line, .ink = {Ink::Role::Guide}, .width = 0.6, .meaning = "Limit of the motion"});
     }
     for (const auto& line : backdrop_.exact) {
-        scene.curves.push_back({.points = line, .ink = {Ink::Role::Exact}, .width = 2.6});
+        scene.curves.push_back(
+            {.points = line, .ink = {Ink::Role::Exact}, .width = 2.6, .meaning = "Exact orbit"});
     }
     for (const Backdrop::Landmark& landmark : backdrop_.landmarks) {
         if (landmark.size > 0) {
             scene.markers.push_back({{landmark.position}, {Ink::Role::Sun}, landmark.size});
+            scene.markers.back().meaning = "Attracting mass";
         } else {
             scene.markers.push_back({{landmark.position}, {}, 0.7, Markers::Shape::Cross});
         }
@@ -130,6 +133,7 @@ void OrbitPicture::addRun(Scene& scene, Paths paths, const RunPicture& run, doub
                                                                                 : 1);
             scene.curves.push_back(
                 {.points = std::move(paths[k]), .ink = ink, .width = width, .fades = true});
+            scene.curves.back().meaning = ink != run.ink && paths.size() <= mostLabels ? look.names[k] : "";
         }
     }
 }
@@ -200,7 +204,11 @@ Scene OrbitPicture::scene(std::span<const RunPicture> runs, const ViewOptions& o
         if (std::vector<Vec3> conic = frame_.conicOf(osculating, present(runs[place])); !conic.empty()) {
             Ink ink = pointInk(look, runs[place].ink, osculating, byBody);
             ink.opacity = 0.35;
-            scene.curves.push_back({.points = std::move(conic), .ink = ink, .width = 2.2, .solid = true});
+            scene.curves.push_back({.points = std::move(conic),
+                                    .ink = ink,
+                                    .width = 2.2,
+                                    .solid = true,
+                                    .meaning = "Osculating orbit"});
         }
         addRun(scene, std::move(paths), runs[place], nestedSize(place, runs.size()), byBody,
                options.stepMarkers);

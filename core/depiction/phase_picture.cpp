@@ -107,7 +107,10 @@ void PhasePicture::choose(std::size_t x, std::size_t y) {
     traced_ = {};
     if (forecast_.exact) {
         for (auto& piece : wrappedPieces(ahead, angleX_, angleY_)) {
-            backdrop_.push_back({.points = std::move(piece), .ink = {Ink::Role::Exact}, .width = 2.6});
+            backdrop_.push_back({.points = std::move(piece),
+                                 .ink = {Ink::Role::Exact},
+                                 .width = 2.6,
+                                 .meaning = "Exact orbit"});
         }
     }
 }
@@ -127,18 +130,18 @@ void PhasePicture::traceLevels(const Box& shown) {
     traced_ = shown.widened(0.15);
     const LevelCurves curves(energy, shown.widened(equalScales_ ? 0.9 : 0.3), 180);
     backdrop_.clear();
-    const auto add = [&](double level, const Ink& ink, double width) {
+    const auto add = [&](double level, const Ink& ink, double width, const char* meaning) {
         for (auto& line : curves.at(level)) {
-            backdrop_.push_back({.points = std::move(line), .ink = ink, .width = width});
+            backdrop_.push_back({.points = std::move(line), .ink = ink, .width = width, .meaning = meaning});
         }
     };
     for (const double level : curves.evenLevels(equalScales_ ? 16 : 12)) {
-        add(level, {Ink::Role::Guide}, 0.5);
+        add(level, {Ink::Role::Guide}, 0.5, "Levels of H");
     }
     for (const double level : curves.saddleLevels()) {
-        add(level, {Ink::Role::Foreground, 0, 0.55}, 0.6);
+        add(level, {Ink::Role::Foreground, 0, 0.55}, 0.6, "Separatrix");
     }
-    add(startLevel, {Ink::Role::Exact}, 2.6);
+    add(startLevel, {Ink::Role::Exact}, 2.6, "Exact orbit");
 }
 
 Scene PhasePicture::scene(std::span<const RunPicture> runs, const ViewOptions& options) {

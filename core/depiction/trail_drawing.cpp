@@ -15,11 +15,12 @@ Ink pointInk(const Appearance& look, const Ink& run, std::size_t point, bool byB
     }
     return {.role = look.star == point ? Ink::Role::Sun : Ink::Role::Category,
             .index = point,
-            .dashes = run.dashes};
+            .dashes = run.dashes,
+            .width = run.width};
 }
 
 Markers stepMarkers(const std::vector<Vec3>& points, const Trail& trail, const Ink& ink) {
-    Markers markers{.ink = ink, .size = 0.48};
+    Markers markers{.ink = ink, .size = 0.48, .meaning = "Step"};
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (trail.isStep[i] != 0) {
             markers.points.push_back(points[i]);

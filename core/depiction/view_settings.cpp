@@ -74,6 +74,16 @@ std::string fieldText(const std::optional<double>& value) {
 
 } // namespace
 
+void checkValueAxis(const ValueAxis& axis, const std::string& prefix) {
+    if (axis.from && axis.from == axis.to) {
+        throw InputError(prefix + "to", fmt::format("{0}from and {0}to must differ", prefix));
+    }
+    if (axis.scale == "log" && std::min(axis.from.value_or(1), axis.to.value_or(1)) <= 0) {
+        throw InputError(prefix + "from",
+                         fmt::format("{0}from and {0}to must be above 0 on a logarithmic axis", prefix));
+    }
+}
+
 ViewSettings readViewSettings(const Settings& table) {
     const Arguments given(viewParameters(), table);
     ViewSettings view;
@@ -89,16 +99,8 @@ ViewSettings readViewSettings(const Settings& table) {
             field = given.number(key);
         }
     });
-    for (const auto& [prefix, axis] : {std::pair("y_", view.axis), std::pair("second_y_", view.secondAxis)}) {
-        if (axis.from && axis.from == axis.to) {
-            throw InputError(prefix + std::string("to"),
-                             fmt::format("{0}from and {0}to must differ", prefix));
-        }
-        if (axis.scale == "log" && std::min(axis.from.value_or(1), axis.to.value_or(1)) <= 0) {
-            throw InputError(prefix + std::string("from"),
-                             fmt::format("{0}from and {0}to must be above 0 on a logarithmic axis", prefix));
-        }
-    }
+    checkValueAxis(view.axis, "y_");
+    checkValueAxis(view.secondAxis, "second_y_");
     return view;
 }
 
@@ -113,6 +115,7 @@ ChartSettings ViewSettings::settingsOf(const std::string& key) const {
 
 ViewSettings readViewSettings(const Scenario& scenario) {
     ViewSettings view = readViewSettings(scenario.view);
+    view.figure = {scenario.figure, scenario.panels};
     for (std::size_t i = 0; i < scenario.runs.size(); ++i) {
         view.hidden.insert(view.hidden.end(), scenario.runs[i].hidden ? 1 : 0, runInk(scenario.runs, i));
     }
@@ -133,6 +136,26 @@ Settings viewTable(const ViewSettings& view) {
         table.erase("layout");
     }
     return table;
+}
+
+Scenario keptScenario(const Experiment& experiment, const ViewSettings& view) {
+    const Arguments readable(studyParameters(), experiment.scenario.study);
+    Scenario scenario = completed(experiment);
+    for (std::size_t i = 0; i < scenario.runs.size(); ++i) {
+        scenario.runs[i].hidden = std::ranges::count(view.hidden, runInk(scenario.runs, i)) > 0;
+    }
+    for (std::size_t i = experiment.runs.size(); i-- > 0;) {
+        if (experiment.runs[i].refusal) {
+            removeRun(scenario.runs, i);
+        }
+    }
+    scenario.view = viewTable(view);
+    scenario.figure = view.figure.figure;
+    scenario.panels = view.figure.panels;
+    if (!studyKind(scenario).empty()) {
+        scenario.view["layout"] = view.layout;
+    }
+    return scenario;
 }
 
 std::string studyKind(const Scenario& scenario) {

@@ -42,6 +42,14 @@ struct ChartSettings {
     friend bool operator==(const ChartSettings&, const ChartSettings&) = default;
 };
 
+/// A scenario's [figure] and its panels, as they were typed.
+struct FigureTables {
+    Settings figure{};
+    std::vector<Settings> panels{};
+
+    friend bool operator==(const FigureTables&, const FigureTables&) = default;
+};
+
 struct ViewSettings {
     std::string layout = "all";
     std::string chart{}; ///< empty for the problem's own choice
@@ -66,6 +74,7 @@ struct ViewSettings {
     Camera study{};
     Camera shape{};
     Camera closeUp{}; ///< lasts as long as a replay, and is not saved
+    FigureTables figure{};
 
     /// For the chart of this key, wherever it is drawn. Where no first chart is named, its axis is that of
     /// all.
@@ -76,12 +85,18 @@ struct ViewSettings {
     Watchlist watchlist() const { return watchlist({chart, secondChart}); }
 };
 
+/// Throws InputError for limits that give no axis. Its keys start with `prefix`.
+void checkValueAxis(const ValueAxis& axis, const std::string& prefix);
 /// Throws InputError.
 ViewSettings readViewSettings(const Settings& table);
 /// A scenario with a study shows that alone, unless it names a layout. Throws InputError.
 ViewSettings readViewSettings(const Scenario& scenario);
 /// Leaves out what has its default.
 Settings viewTable(const ViewSettings& view);
+
+/// The experiment with its view and its figure, complete in itself and without the runs that were refused.
+/// Throws InputError for a study setting that would not be read back.
+Scenario keptScenario(const Experiment& experiment, const ViewSettings& view);
 
 /// The kind of the scenario's study; empty where it has none.
 std::string studyKind(const Scenario& scenario);

@@ -68,7 +68,9 @@ ConvergenceStudy::ConvergenceStudy(std::shared_ptr<const Experiment> experiment)
         const Stepper::Traits traits = plan.stepper->traits();
         const bool plainTwin = timed_ && settings_.flag("compare_simd") && traits.simd != "off" &&
                                plan.options.text("precision") == "double";
-        series_[i].label = plan.name + (plan.options.text("simd") == "off" ? ", no SIMD" : "");
+        const std::string& own = experiment_->scenario.runs[series_[i].run].label;
+        series_[i].label =
+            !own.empty() ? own : plan.name + (plan.options.text("simd") == "off" ? ", no SIMD" : "");
         precise = precise || traits.precise;
         halves_ = halves_ || traits.divides;
         if (plainTwin) {

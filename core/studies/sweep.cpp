@@ -113,8 +113,10 @@ SweepStudy::SweepStudy(std::shared_ptr<const Experiment> experiment) : Study(std
             })) {
             variations_.emplace_back(trimmed(bases_.back()), namingColumns_);
         }
-        series.label = std::ranges::count(axes_, "step", &Axis::key) > 0 ? experiment_->runs[series.run].name
-                                                                         : series.label;
+        if (std::ranges::count(axes_, "step", &Axis::key) > 0 &&
+            experiment_->scenario.runs[series.run].label.empty()) {
+            series.label = experiment_->runs[series.run].name;
+        }
     }
 }
 

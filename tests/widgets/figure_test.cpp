@@ -40,6 +40,12 @@ class FigureTest : public QObject {
         return run(programPath, "figure " + arguments, path);
     }
 
+    /// The first Python that has matplotlib: a conda environment's, or else the system's.
+    int python(const QString& script) {
+        const bool own = run("python3", "-c \"import matplotlib\"") == 0;
+        return run(own ? "python3" : "/usr/bin/python3", script);
+    }
+
     QImage raster(const QString& name) {
         if (name.endsWith(".pdf")) {
             run("pdftoppm", "-r 150 -png -singlefile " + name + " raster");
@@ -168,6 +174,119 @@ private slots:
         }
     }
 
+    void filmsPlayAtTheirSpeedAndInTheirColours() {
+        const QString flags = "--t-end 5 --view orbit --size 160x120px --font-size 4 --seconds 1 ";
+        QCOMPARE(figure(flags + "--fps 60 -o fast.gif"), 0);
+        VERIFY_CONTAINS(output_.toStdString(), "50 frames a second");
+        // Players hold a frame of less than 0.02 s for 0.1 s.
+        QCOMPARE(run("ffprobe", "-v error -show_entries packet=duration_time -of csv=p=0 fast.gif"), 0);
+        QCOMPARE(output_.trimmed().split('\n'), QByteArrayList(50, "0.020000"));
+
+        QCOMPARE(
+            figure(
+                "--t-end 5 --view orbit --size 640x480px --font-size 12 --seconds 1 --fps 2 -o tagged.mp4"),
+            0);
+        QCOMPARE(run("ffprobe",
+                     "-v error -show_entries stream=color_space,color_primaries,color_transfer -of csv=p=0 "
+                     "tagged.mp4"),
+                 0);
+        QCOMPARE(output_.count("bt709"), 3);
+        QCOMPARE(
+            run("ffmpeg", "-v error -i tagged.mp4 -frames:v 1 -vf scale=in_color_matrix=bt709 decoded.png"),
+            0);
+        const QImage decoded = raster("decoded.png");
+        int sun = 0;
+        for (int pixel = 0; pixel < 640 * 480; ++pixel) {
+            const QColor c = decoded.pixelColor(pixel % 640, pixel / 640);
+            sun += std::abs(c.red() - 0xf5) + std::abs(c.green() - 0xb8) + std::abs(c.blue() - 0x20) <= 9 ? 1
+                                                                                                          : 0;
+        }
+        QVERIFY2(sun > 100, qPrintable(QString::number(sun)));
+    }
+
+    void shorterFilmLeavesNoOldFramesAndNoStrangersFileIsRemoved() {
+        const QString flags =
+            "--t-end 5 --view orbit --size 160x120px --font-size 4 --seconds 1 -o short.png --fps ";
+        QCOMPARE(figure(flags + "5"), 0);
+        QVERIFY(QImage(4, 4, QImage::Format_RGB32).save(folder_.filePath("short-00006.png")));
+        QCOMPARE(figure(flags + "2"), 0);
+        VERIFY_CONTAINS(output_.toStdString(), "3 later frames");
+        QCOMPARE(QDir(folder_.path()).entryList({"short-*"}),
+                 QStringList({"short-00001.png", "short-00002.png", "short-00006.png"}));
+    }
+
+    void pdfIsWellFormedAndCarriesItsFonts() {
+        QCOMPARE(figure("--lesson pythagorean --font serif --title \"Error $\\Delta H$\" -o well.pdf"), 0);
+        QCOMPARE(run("pdftoppm", "-r 30 -png well.pdf well"), 0);
+        QCOMPARE(output_, "");
+        QCOMPARE(run("pdffonts", "well.pdf"), 0);
+        for (const QByteArray& font : output_.trimmed().split('\n').mid(2)) {
+            QVERIFY2(font.contains("STIX") && font.contains(" yes "), font);
+        }
+        QCOMPARE(run("pdftotext", "well.pdf -"), 0);
+        QVERIFY2(QString(output_).remove(' ').contains("ErrorΔH"), output_);
+    }
+
+    void figureMakesItselfAgain() {
+        for (const QString ending : {".png", ".svg", ".pdf"}) {
+            QCOMPARE(figure("--t-end 9 --view orbit,energy,energy --layout 3x1 --size 9x15cm --dpi 80 "
+                            "--title Again --show "
+                            "grid=false 3.x_from=2 3.x_to=4.5 2.y_label= \"1.title=Über $q_1$\" -o first" +
+                            ending),
+                     0);
+            QCOMPARE(figure("first" + ending + " -o second" + ending), 0);
+            QVERIFY2(contentsOf(folder_.filePath("first" + ending)) ==
+                         contentsOf(folder_.filePath("second" + ending)),
+                     qPrintable(ending));
+        }
+        const QStringList texts = textsOfSvg("second.svg");
+        QVERIFY(texts.contains("Again") && texts.contains("3.5") && texts.filter("Über").size() == 1);
+        QCOMPARE(texts.join(' ').count("Relative"), 1);
+        const QByteArray svg = contentsOf(folder_.filePath("second.svg"));
+        QVERIFY(svg.count("font-family=") == svg.count("sans-serif\"") && !svg.contains("Sans Serif"));
+    }
+
+    void scriptDrawsTheSameFigure_data() {
+        QTest::addColumn<QString>("flags");
+        QTest::newRow("sheet") << "--t-end 30 --view orbit,phase,energy --show 3.slope=0.1 1.note=here";
+        QTest::newRow("surface") << "--problem rigid-body --t-end 20 --view phase,orbit --font serif";
+        QTest::newRow("map") << "--problem wave --t-end 3 --view phase,orbit";
+    }
+    void scriptDrawsTheSameFigure() {
+        QFETCH(QString, flags);
+        QCOMPARE(figure(flags + " -o ours.pdf"), 0);
+        QCOMPARE(figure(flags + " -o theirs.py"), 0);
+        QVERIFY2(python("theirs.py") == 0 && output_.isEmpty(), output_);
+        const auto coarse = [&](const char* name) {
+            return raster(name).scaled(100, 65, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+        };
+        const QImage ours = coarse("ours.pdf"), theirs = coarse("theirs.pdf");
+        double ink = 0, difference = 0;
+        for (int pixel = 0; pixel < 100 * 65; ++pixel) {
+            for (const auto part : std::initializer_list<int (*)(QRgb)>{qRed, qGreen, qBlue}) {
+                const int own = part(ours.pixel(pixel % 100, pixel / 100));
+                ink += 255 - own;
+                difference += std::abs(own - part(theirs.pixel(pixel % 100, pixel / 100)));
+            }
+        }
+        // A blank page has 1, and another figure more.
+        VERIFY_AT_MOST(difference / ink, 0.3);
+    }
+
+    void usersTextStaysTextInAScript() {
+        const QString title = R"("); open('made', 'w') # \ costs $5 or $\nope{ %s {0})";
+        QVERIFY(
+            execute(programPath, {"figure", "--t-end", "2", "--view", "energy", "--title", title, "--show",
+                                  "y_label='''\n\"\"\"", "-o", folder_.filePath("it's \"odd\".py")})
+                .status == 0);
+        QVERIFY(QFile::rename(folder_.filePath("it's \"odd\".py"), folder_.filePath("odd.py")));
+        QVERIFY2(python("odd.py") == 0, output_);
+        QVERIFY(QFile::rename(folder_.filePath("it's \"odd\".pdf"), folder_.filePath("odd.pdf")));
+        QCOMPARE(run("pdftotext", "odd.pdf -"), 0);
+        VERIFY_CONTAINS(output_.toStdString(), title.toStdString());
+        QVERIFY(!QFile::exists(folder_.filePath("made")));
+    }
+
     void withoutFfmpegFramesAreNumberedAndEvenInTime() {
         QCOMPARE(figure("--t-end 8 --from 2 --view energy --size 320x240px --font-size 6 --seconds 2 --fps 2 "
                         "-o f.mp4",
@@ -185,10 +304,12 @@ private slots:
     void badRequestsAreNamedAndLeaveTheOldFile() {
         writeFile(folder_.filePath("old.pdf"), "old");
         const std::pair<const char*, const char*> cases[] = {
-            {"--view enrgy", "'energy'"},       {"--size 3", "WIDTHxHEIGHT"},
-            {"--size 2x2cm", "too small"},      {"--dpi 0", "dpi"},
-            {"--background blue", "light"},     {"--time 1e9", "end time"},
-            {"--show phase_vertical=p7", "p2"}, {"--show trial=3", "'trail'"}};
+            {"--view enrgy", "'energy'"},          {"--size 3", "WIDTHxHEIGHT"},
+            {"--size 2x2cm", "too small"},         {"--dpi 0", "dpi"},
+            {"--background blue", "light"},        {"--time 1e9", "end time"},
+            {"--show phase_vertical=p7", "p2"},    {"--show trial=3", "'trail'"},
+            {"--show 9.grid=false", "no panel 9"}, {"--show 1.y_lable=a", "'y_label'"},
+            {"--layout 1x2", "no room"},           {"--view energy --show x_from=5 x_to=2", "later x_to"}};
         for (const auto& [arguments, cause] : cases) {
             QCOMPARE(figure(QString(arguments) + " -o old.pdf"), 2);
             VERIFY_CONTAINS(output_.toStdString(), cause);

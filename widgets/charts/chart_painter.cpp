@@ -4,18 +4,18 @@
 #include <QPainter>
 #include <algorithm>
 
-#include "widgets/text.hpp"
+#include "core/depiction/label_text.hpp"
 #include "widgets/views/axes_painter.hpp"
 
 namespace symplab {
 namespace {
 
-std::vector<LegendEntry> channelKey(const Chart& chart) {
-    std::vector<LegendEntry> key;
+std::vector<LegendKey> channelKey(const Chart& chart) {
+    std::vector<LegendKey> key;
     for (const ChartSeries& series : chart.series) {
-        const LegendEntry entry{qText(series.channel), series.ink.role == Ink::Role::Run
-                                                           ? Ink{.dashes = series.ink.dashes}
-                                                           : series.ink};
+        const LegendKey entry{withFormulas(series.channel), series.ink.role == Ink::Role::Run
+                                                                ? Ink{.dashes = series.ink.dashes}
+                                                                : series.ink};
         if (!series.channel.empty() && std::ranges::count(key, entry) == 0) {
             key.push_back(entry);
         }
@@ -42,52 +42,34 @@ QPolygonF areaOf(const Band& band) {
     return area;
 }
 
-/// Two slashes across the axis, between its 0 and its first power of ten.
-void paintAxisBreak(QPainter& painter, const Scale& scale, const QRectF& frame, const Theme& theme) {
-    const double height = std::min(scale.fraction(10 * scale.start) * frame.height() / 2, 0.6 * theme.em);
-    const QPointF arm(0.3 * theme.em, -0.12 * theme.em);
-    painter.setPen(linePen(theme.foreground(), theme.hairline()));
-    for (const double shift : {-0.11 * theme.em, 0.11 * theme.em}) {
-        const QPointF centre(frame.left(), frame.bottom() - height + shift);
-        painter.drawLine(centre - arm, centre + arm);
-    }
-}
-
-/// Shades the time after each doubt. The words of each have a row of their own.
-void paintDoubts(QPainter& painter, const Chart& chart, const QRectF& frame, const Theme& theme) {
-    painter.setFont(theme.font(0.8));
+/// The words of each doubt have a row of their own.
+void paintDoubtWords(QPainter& painter, const Chart& chart, const QRectF& frame, const Theme& theme) {
     double height = frame.bottom() - 0.7 * theme.em;
     for (const ChartDoubt& doubt : chart.doubts) {
         const double fraction = std::fmax(chart.fractionAt(doubt.from), 0.0);
         if (fraction >= 1) {
             continue;
         }
-        const QColor colour = theme.colour(doubt.ink);
-        QRectF shade = frame;
-        shade.setLeft(frame.left() + fraction * frame.width());
-        painter.fillRect(shade,
-                         withOpacity(colour, 0.13 / std::sqrt(static_cast<double>(chart.doubts.size()))));
-        painter.setPen(linePen(colour, theme.hairline()));
-        painter.drawLine(shade.topLeft(), shade.bottomLeft());
-        const QString words = doubt.left ? "off the true orbit" : "cannot be checked";
-        QRectF box = textBox(painter.font(), {shade.left() + 0.3 * theme.em, height}, Qt::AlignLeft, words);
-        box.moveRight(std::min(box.right(), frame.right() - 0.3 * theme.em));
-        if (box.top() > frame.center().y()) {
-            painter.fillRect(box, withOpacity(theme.background(), 0.75));
-            paintText(painter, box.center(), Qt::AlignCenter, words);
+        PlacedText words(doubt.left ? "off the true orbit" : "cannot be checked",
+                         {captionScale, false, theme.colour(doubt.ink)}, theme);
+        words.put({frame.left() + fraction * frame.width() + 0.3 * theme.em, height}, Qt::AlignLeft);
+        words.box.moveRight(std::min(words.box.right(), frame.right() - 0.3 * theme.em));
+        words.backing = withOpacity(theme.background(), 0.75);
+        if (words.box.top() > frame.center().y()) {
+            words.paint(painter);
         }
         height -= 1.05 * theme.em;
     }
 }
 
+} // namespace
+
 QTransform unitSquareOnto(const QRectF& frame) {
     return {frame.width(), 0, 0, -frame.height(), frame.left(), frame.bottom()};
 }
 
-} // namespace
-
 QRectF chartFrame(const Chart& chart, const QRectF& area, const Theme& theme) {
-    const double key = legendHeight(channelKey(chart), area.width(), theme);
+    const double key = legendOf(channelKey(chart), area.width(), theme).box.height();
     return frameWithin(area.adjusted(0, key, 0, 0), chart.value, theme);
 }
 
@@ -107,17 +89,20 @@ ChartDrawing chartDrawing(const Chart& chart, const QRectF& frame, const Theme& 
         SeriesShape shape = shapeOf(chart, series, {theme.em / frame.width(), theme.em / frame.height(), 0});
         const QColor colour = theme.colour(series.ink);
         const Dashes dashes = theme.dashes(series.ink.dashes);
+        const double width = series.ink.width * theme.lineWidth();
         for (Band& band : shape.bands) {
             drawing.bands.push_back({areaOf(band), withOpacity(colour, 0.25)});
             band.greatest.insert(band.greatest.begin(), band.first);
-            bold.push_back({std::move(band.greatest), linePen(colour, 0.75 * theme.lineWidth(), dashes)});
+            bold.push_back({std::move(band.greatest), linePen(colour, 0.75 * width, dashes), series.run});
         }
         // Dashes would only break up a line that turns within a dash's length.
         for (Polyline& line : shape.crowded) {
-            drawing.lines.push_back({std::move(line), linePen(withOpacity(colour, 0.7), theme.hairline())});
+            drawing.lines.push_back({std::move(line),
+                                     linePen(withOpacity(colour, 0.7), series.ink.width * theme.hairline()),
+                                     series.run});
         }
         for (Polyline& line : shape.calm) {
-            bold.push_back({std::move(line), linePen(colour, theme.lineWidth(), dashes)});
+            bold.push_back({std::move(line), linePen(colour, width, dashes), series.run});
         }
     }
     std::ranges::move(bold, std::back_inserter(drawing.lines));
@@ -133,66 +118,70 @@ void paintBands(QPainter& painter, const std::vector<ChartBand>& bands, const QR
     painter.setBrush(Qt::NoBrush);
 }
 
-void paintEncounterMark(QPainter& painter, const QPointF& tip, const Ink& ink, const Theme& theme) {
-    const double size = 0.55 * theme.em;
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(theme.colour(ink));
-    painter.drawPolygon(
-        QPolygonF({tip, tip + QPointF(-0.6 * size, -size), tip + QPointF(0.6 * size, -size)}));
-}
-
-void paintChartFront(QPainter& painter, const Chart& chart, const QRectF& area, const Theme& theme) {
-    const QRectF frame = chartFrame(chart, area, theme);
-    paintDoubts(painter, chart, frame, theme);
-    paintAxes(painter, frame, chart.time, chart.value, theme);
-    if (chart.value.zeroAtStart) {
-        paintAxisBreak(painter, chart.value, frame, theme);
-    }
-    paintLegend(painter, channelKey(chart), area, theme);
-    if (!chart.remark.empty()) {
-        painter.setFont(theme.font(0.8));
-        painter.setPen(theme.warning());
-        paintText(painter, frame.topRight() + QPointF(-0.4, 0.3) * theme.em, Qt::AlignRight | Qt::AlignTop,
-                  qText(chart.remark));
-    }
-    const QTransform onto = unitSquareOnto(frame);
-    for (const ChartMark& mark : chart.marks) {
-        paintEncounterMark(painter, onto.map(QPointF(chart.fractionAt(mark.encounter.t), 1)), mark.ink,
-                           theme);
-    }
-    for (const ChartSeries& series : chart.series) {
-        if (series.ended && !series.columns.empty()) {
-            const ChartPoint& last = series.columns.back().last;
-            const double height = chart.value.fraction(last.value);
-            const QPointF at = onto.map(QPointF(std::clamp(chart.fractionAt(last.t), 0.0, 1.0),
-                                                height > 0 ? std::min(height, 1.0) : 0));
-            painter.setPen(linePen(theme.colour(series.ink), 1.2 * theme.lineWidth()));
-            for (const QPointF& arm : {QPointF(0.35, 0.35), QPointF(0.35, -0.35)}) {
-                painter.drawLine(at - theme.em * arm, at + theme.em * arm);
-            }
-        }
-    }
-}
-
-void paintChart(QPainter& painter, const Chart& chart, const QRectF& area, const Theme& theme) {
-    const QRectF frame = chartFrame(chart, area, theme);
-    painter.setRenderHint(QPainter::Antialiasing);
-    paintGrid(painter, frame, chart.time, chart.value, theme);
-    const ChartDrawing drawing = chartDrawing(chart, frame, theme);
-    paintBands(painter, drawing.bands, frame);
-    for (const ChartLine& line : drawing.lines) {
+void paintLines(QPainter& painter, const std::vector<ChartLine>& lines, const QRectF& frame) {
+    for (const ChartLine& line : lines) {
         painter.setPen(line.pen);
         // Qt's SVG files ignore a painter's clipping.
         for (const Polyline& part : clipped(line.points, 1e-9)) {
             const QPolygonF points = unitSquareOnto(frame).map(polygonOf(part));
             // QPainter's time grows as the square of the swings in one path. Dashes need the path whole.
-            const qsizetype piece = line.pen.style() == Qt::SolidLine ? 100 : points.size();
-            for (qsizetype first = 0; first + 1 < points.size(); first += piece) {
-                painter.drawPolyline(points.mid(first, piece + 1));
+            const qsizetype length = line.pen.style() == Qt::SolidLine ? 100 : points.size();
+            for (qsizetype first = 0; first + 1 < points.size(); first += length) {
+                const QPolygonF piece = points.mid(first, length + 1);
+                if (const QRectF box = piece.boundingRect(); box.width() + box.height() > 0.01) {
+                    painter.drawPolyline(piece);
+                }
             }
         }
     }
-    paintChartFront(painter, chart, area, theme);
+}
+
+QColor doubtShade(const Chart& chart, const ChartDoubt& doubt, const Theme& theme) {
+    return withOpacity(theme.colour(doubt.ink), 0.13 / std::sqrt(static_cast<double>(chart.doubts.size())));
+}
+
+std::optional<QPointF> earlyEndOf(const Chart& chart, const ChartSeries& series) {
+    if (!series.ended || series.columns.empty()) {
+        return std::nullopt;
+    }
+    const ChartPoint& last = series.columns.back().last;
+    const double height = chart.value.fraction(last.value);
+    return QPointF(std::clamp(chart.fractionAt(last.t), 0.0, 1.0), height > 0 ? std::min(height, 1.0) : 0);
+}
+
+void paintChartMarks(QPainter& painter, const Chart& chart, const QRectF& frame, const Theme& theme) {
+    const QTransform onto = unitSquareOnto(frame);
+    for (const ChartDoubt& doubt : chart.doubts) {
+        if (const double fraction = std::fmax(chart.fractionAt(doubt.from), 0.0); fraction < 1) {
+            const QRectF shade = frame.adjusted(fraction * frame.width(), 0, 0, 0);
+            painter.fillRect(shade, doubtShade(chart, doubt, theme));
+            painter.setPen(linePen(theme.colour(doubt.ink), theme.hairline()));
+            painter.drawLine(shade.topLeft(), shade.bottomLeft());
+        }
+    }
+    for (const ChartMark& mark : chart.marks) {
+        paintEncounterMark(painter, onto.map(QPointF(chart.fractionAt(mark.encounter.t), 1)), mark.ink,
+                           theme);
+    }
+    for (const ChartSeries& series : chart.series) {
+        if (const auto end = earlyEndOf(chart, series)) {
+            paintCross(painter, onto.map(*end), series.ink, theme);
+        }
+    }
+}
+
+void paintChartFront(QPainter& painter, const Chart& chart, const QRectF& area, const Theme& theme) {
+    const QRectF frame = chartFrame(chart, area, theme);
+    paintAxes(painter, liveAxes(frame, chart.time, chart.value, theme), theme);
+    paintChartMarks(painter, chart, frame, theme);
+    paintDoubtWords(painter, chart, frame, theme);
+    legendOf(channelKey(chart), area.width(), theme)
+        .put({area.center().x(), area.top()}, Qt::AlignTop)
+        .paint(painter, theme);
+    PlacedText(withoutFormulas(chart.remark), {captionScale, false, theme.warning(), Qt::AlignRight}, theme,
+               frame.width() - theme.em)
+        .put(frame.topRight() + QPointF(-0.4, 0.3) * theme.em, Qt::AlignRight | Qt::AlignTop)
+        .paint(painter);
 }
 
 } // namespace symplab

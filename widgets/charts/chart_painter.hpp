@@ -12,6 +12,7 @@ namespace symplab {
 struct ChartLine {
     Polyline points{}; ///< not yet clipped
     QPen pen{};
+    std::size_t run = 0;
 };
 
 struct ChartBand {
@@ -28,13 +29,16 @@ struct ChartDrawing {
 /// The plot within `area`, below the key to its channels where it has several.
 QRectF chartFrame(const Chart& chart, const QRectF& area, const Theme& theme);
 ChartDrawing chartDrawing(const Chart& chart, const QRectF& frame, const Theme& theme);
+QTransform unitSquareOnto(const QRectF& frame);
 QPolygonF polygonOf(const Polyline& points);
 void paintBands(QPainter& painter, const std::vector<ChartBand>& bands, const QRectF& frame);
-/// What lies over the lines: the shades of checks, axes, the key, encounters and the ends of failed runs.
+void paintLines(QPainter& painter, const std::vector<ChartLine>& lines, const QRectF& frame);
+QColor doubtShade(const Chart& chart, const ChartDoubt& doubt, const Theme& theme);
+/// Where in the unit square a run failed.
+std::optional<QPointF> earlyEndOf(const Chart& chart, const ChartSeries& series);
+/// The shades of checks, the encounters and the ends of failed runs.
+void paintChartMarks(QPainter& painter, const Chart& chart, const QRectF& frame, const Theme& theme);
+/// All that lies over the lines of a live chart: its axes, its marks and its key.
 void paintChartFront(QPainter& painter, const Chart& chart, const QRectF& area, const Theme& theme);
-void paintChart(QPainter& painter, const Chart& chart, const QRectF& area, const Theme& theme);
-
-/// The triangle that marks an encounter, pointing down at `tip`.
-void paintEncounterMark(QPainter& painter, const QPointF& tip, const Ink& ink, const Theme& theme);
 
 } // namespace symplab

@@ -83,7 +83,7 @@ void ChartView::drawBackground(QPainter* painter, const QRectF& area) {
     const Theme theme = themeOf(*this);
     painter->fillRect(area.adjusted(-1, -1, 1, 1), theme.background());
     if (!data_.series.empty()) {
-        paintGrid(*painter, frame_, data_.time, data_.value, theme);
+        paintGrid(*painter, liveAxes(frame_, data_.time, data_.value, theme), theme);
         paintBands(*painter, bands_, frame_);
     }
 }

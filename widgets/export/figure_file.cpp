@@ -9,6 +9,7 @@
 #include <QMimeData>
 #include <QPainter>
 #include <QPdfWriter>
+#include <QRegularExpression>
 #include <QSvgGenerator>
 #include <QXmlStreamReader>
 
@@ -20,44 +21,85 @@
 namespace symplab {
 namespace {
 
-QByteArray pdfBytes(const Figure& figure, const FigureStyle& style) {
+const QByteArray attachmentName = QByteArray(scenarioTag) + ".toml";
+
+/// Blanks an entry of a PDF's dictionary, which leaves every offset in the file as it was.
+void blankEntry(QByteArray& pdf, qsizetype start, char closing) {
+    if (const qsizetype end = start < 0 ? -1 : pdf.indexOf(closing, start); end >= 0) {
+        pdf.replace(start, end + 1 - start, QByteArray(end + 1 - start, ' '));
+    }
+}
+
+QByteArray pdfBytes(const Sheet& sheet) {
+    const FigureStyle& style = sheet.style;
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter writer(&buffer);
     writer.setPageSize(QPageSize({style.width, style.height}, QPageSize::Inch, {}, QPageSize::ExactMatch));
     writer.setPageMargins({});
     writer.setCreator("Symplab");
-    writer.setTitle(style.title);
-    writer.addFileAttachment(QString(scenarioTag) + ".toml", QByteArray::fromStdString(figure.scenario));
+    writer.setTitle(qText(sheet.figure->settings.title));
+    // Newer versions of Qt would write metadata of their own, with the date.
+    writer.setDocumentXmpMetadata(R"(<x:xmpmeta xmlns:x="adobe:ns:meta/"/>)");
+    writer.addFileAttachment(attachmentName, QByteArray::fromStdString(sheet.figure->scenario));
     QPainter painter(&writer);
     painter.setRenderHint(QPainter::LosslessImageRendering);
-    painter.scale(writer.width() / style.units().width(), writer.height() / style.units().height());
-    paintFigure(painter, figure, style);
+    painter.scale(writer.width() / sheet.size.width(), writer.height() / sheet.size.height());
+    paintSheet(painter, sheet);
     painter.end();
-    return buffer.data();
+
+    QByteArray pdf = buffer.data();
+    blankEntry(pdf, pdf.indexOf("/CreationDate (D:"), ')');
+    blankEntry(pdf, pdf.indexOf("/ModDate (D:"), ')');
+    blankEntry(pdf, pdf.indexOf("/ID [", pdf.lastIndexOf("\ntrailer")), ']');
+    return pdf;
 }
 
-QByteArray svgBytes(const Figure& figure, const FigureStyle& style) {
+QByteArray svgBytes(const Sheet& sheet) {
     QBuffer buffer;
     QSvgGenerator generator;
     generator.setOutputDevice(&buffer);
-    generator.setViewBox(QRectF({}, style.units()));
+    generator.setViewBox(QRectF({}, sheet.size));
     QPainter painter(&generator);
-    paintFigure(painter, figure, style);
+    paintSheet(painter, sheet);
     painter.end();
 
-    // Qt writes a size in whole pixels and leaves its title unescaped, so the head is written here.
+    // A reader may lack the font, and then gets one of like width.
     QString svg = QString::fromUtf8(buffer.data());
+    svg.replace(QRegularExpression(R"(font-family="(?!STIX)[^"]*")"),
+                R"(font-family="DejaVu Sans, Verdana, sans-serif")");
+    svg.replace(QRegularExpression(R"re(font-family="(STIX[^"]*)")re"),
+                R"(font-family="\1, STIX Two Text, Times New Roman, Times, serif")");
+    // Qt writes a size in whole pixels and leaves its title unescaped, so the head is written here.
+    const QString title = qText(sheet.figure->settings.title);
     const qsizetype head = svg.indexOf("<title>");
     svg.replace(head, svg.indexOf("<defs>") - head,
-                "<title>" + (style.title.isEmpty() ? "Symplab figure" : style.title.toHtmlEscaped()) +
+                "<title>" + (title.isEmpty() ? "Symplab figure" : title.toHtmlEscaped()) +
                     "</title>\n<metadata id=\"" + scenarioTag + "\">" +
-                    qText(figure.scenario).toHtmlEscaped() + "</metadata>\n");
-    svg.insert(svg.indexOf("<svg") + 4,
-               QString(R"( width="%1pt" height="%2pt")").arg(72 * style.width).arg(72 * style.height));
+                    qText(sheet.figure->scenario).toHtmlEscaped() + "</metadata>\n");
+    svg.insert(
+        svg.indexOf("<svg") + 4,
+        QString(R"( width="%1pt" height="%2pt")").arg(72 * sheet.style.width).arg(72 * sheet.style.height));
     // XML has no way to write these characters.
     svg.removeIf([](QChar c) { return (c < QChar(' ') && c != '\n' && c != '\t') || c >= QChar(0xfffe); });
     return svg.toUtf8();
+}
+
+/// Follows the attachment's entry to its stream, as Qt writes them. A PDF that another program has rewritten
+/// may hold them elsewhere.
+QString scenarioInPdf(const QByteArray& pdf) {
+    const qsizetype entry = pdf.indexOf("/F (" + attachmentName + ")");
+    const auto reference = QRegularExpression(R"(/EF\s*<<\s*/F (\d+) 0 R)").match(pdf.mid(entry, 200));
+    const qsizetype object = pdf.indexOf("\n" + reference.captured(1).toLatin1() + " 0 obj");
+    const qsizetype start = pdf.indexOf("stream\n", object), end = pdf.indexOf("\nendstream", object);
+    if (entry < 0 || !reference.hasMatch() || object < 0 || start < 0 || end < start) {
+        return {};
+    }
+    const QByteArray stream = pdf.mid(start + 7, end - start - 6);
+    // qUncompress() wants a guess at the length in front.
+    return QString::fromUtf8(pdf.mid(object, start - object).contains("/FlateDecode")
+                                 ? qUncompress(QByteArray("\0\1\0\0", 4) + stream)
+                                 : stream);
 }
 
 QString scenarioInSvg(QIODevice& file) {
@@ -88,12 +130,11 @@ QByteArray pngBytes(const QImage& image) {
     return buffer.data();
 }
 
-QByteArray figureBytes(const Figure& figure, const FigureStyle& style, FigureFormat format) {
-    checkStyle(figure, style);
+QByteArray figureBytes(const Sheet& sheet, FigureFormat format) {
     if (format == FigureFormat::Png) {
-        return pngBytes(figureImage(figure, style));
+        return pngBytes(sheetImage(sheet, sheet.style.dpi));
     }
-    return format == FigureFormat::Pdf ? pdfBytes(figure, style) : svgBytes(figure, style);
+    return format == FigureFormat::Pdf ? pdfBytes(sheet) : svgBytes(sheet);
 }
 
 void writeBytes(const QByteArray& bytes, const std::filesystem::path& path) {
@@ -102,31 +143,26 @@ void writeBytes(const QByteArray& bytes, const std::filesystem::path& path) {
     file.commit();
 }
 
-void copyFigure(const Figure& figure, const FigureStyle& style) {
-    const QImage image = figureImage(figure, style);
+void copyFigure(const Sheet& sheet) {
+    const QImage image = sheetImage(sheet, sheet.style.dpi);
     auto data = std::make_unique<QMimeData>();
     data->setImageData(image);
-    data->setData("image/svg+xml", svgBytes(figure, style));
+    data->setData("image/svg+xml", svgBytes(sheet));
     QGuiApplication::clipboard()->setMimeData(data.release());
 }
 
 Scenario scenarioInFigure(const std::filesystem::path& path) {
-    if (figureFormatOf(path) == FigureFormat::Pdf) {
-        throw InputError("",
-                         "a PDF figure holds its scenario as an attached file: take it out with a PDF viewer "
-                         "or pdfdetach, and open that");
-    }
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly)) {
         throw FileError("cannot read " + path.string() + ": " + file.errorString().toStdString());
     }
     // QImageReader::text() would fold the line ends, so the whole image is read.
-    const QString text = figureFormatOf(path) == FigureFormat::Svg
-                             ? scenarioInSvg(file)
+    const QString text = figureFormatOf(path) == FigureFormat::Svg ? scenarioInSvg(file)
+                         : figureFormatOf(path) == FigureFormat::Pdf
+                             ? scenarioInPdf(file.readAll())
                              : QImageReader(&file, "PNG").read().text(scenarioTag);
     if (text.isEmpty()) {
-        throw InputError("",
-                         path.string() + " carries no scenario; PNG and SVG files that Symplab exports do");
+        throw InputError("", path.string() + " carries no scenario; a figure does, as Symplab wrote it");
     }
     return parseScenario(text.toStdString(), path.parent_path());
 }

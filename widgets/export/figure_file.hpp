@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "core/output/data_export.hpp"
-#include "widgets/export/figure.hpp"
+#include "widgets/figures/sheet_painter.hpp"
 
 namespace symplab {
 
@@ -13,15 +13,15 @@ enum class FigureFormat { Pdf, Svg, Png };
 
 /// From the file's ending; empty for another ending.
 std::optional<FigureFormat> figureFormatOf(const std::filesystem::path& path);
-/// Throws InputError.
-QByteArray figureBytes(const Figure& figure, const FigureStyle& style, FigureFormat format);
+/// One sheet always gives the same bytes. Throws InputError.
+QByteArray figureBytes(const Sheet& sheet, FigureFormat format);
 QByteArray pngBytes(const QImage& image);
 /// Throws FileError, and then leaves an older file whole.
 void writeBytes(const QByteArray& bytes, const std::filesystem::path& path);
 /// As an image, and as SVG for programs that take it. Throws InputError.
-void copyFigure(const Figure& figure, const FigureStyle& style);
+void copyFigure(const Sheet& sheet);
 
-/// The scenario in a PNG or SVG file. Throws FileError, and InputError where it carries none.
+/// The scenario in a figure. Throws FileError, and InputError where it carries none.
 Scenario scenarioInFigure(const std::filesystem::path& path);
 
 /// The points that a chart draws, with the columns run, method, curve, t and the chart's key. Throws

@@ -2,13 +2,16 @@
 #include "widgets/export/film.hpp"
 
 #include <QFile>
+#include <QImageReader>
 #include <QProcess>
 #include <QStandardPaths>
 #include <QTemporaryDir>
 
+#include "core/depiction/close_up.hpp"
 #include "core/depiction/standard_depiction.hpp"
 #include "core/playback/race.hpp"
 #include "core/playback/replay.hpp"
+#include "core/studies/study.hpp"
 #include "widgets/export/figure_file.hpp"
 #include "widgets/text.hpp"
 
@@ -17,88 +20,109 @@ namespace {
 
 constexpr int mostFrames = 99999;
 
+/// A GIF counts time in hundredths of a second, and players slow down any frame that lasts only one.
+constexpr int fastestGif = 50;
+
 class FrameSource {
 public:
-    FrameSource(const FilmPlan& plan, const StopFlag& stop)
-        : plan_(plan),
-          view_(plan.view),
-          race_(plan.experiment, stop, {plan.view.trail, plan.view.options.stepMarkers},
-                plan.view.watchlist(plan.keys)),
-          depiction_(depictionOf(*plan.experiment->system, plan.experiment->tEnd)) {
-        const double frames = std::round(plan.seconds * plan.framesPerSecond);
-        if (plan.framesPerSecond < 1 || plan.framesPerSecond > 120) {
-            throw InputError("fps", "fps must be from 1 to 120");
-        }
+    FrameSource(const FigureData& sources, ViewSettings view, const StopFlag& stop)
+        : sources_(sources),
+          experiment_(sources.snapshot->experiment),
+          replay_(sources.snapshot->replay),
+          view_(std::move(view)),
+          settings_(readFigureSettings(view_.figure, true)),
+          needs_(needsOf(*experiment_, view_, true)),
+          race_(experiment_, stop, needs_.trail, needs_.watched),
+          depiction_(depictionOf(*experiment_->system, experiment_->tEnd)),
+          from_(settings_.from),
+          to_(settings_.time.value_or(sources.study && studyKind(experiment_->scenario) == "area"
+                                          ? sources.study->study->time()
+                                          : experiment_->tEnd)) {
+        const double frames = std::round(settings_.seconds * settings_.framesPerSecond);
         if (!(frames >= 2 && frames <= mostFrames)) {
             throw InputError("seconds", "a film has from 2 to 99,999 frames: change its seconds or its fps");
         }
-        const double sign = plan.experiment->tEnd < 0 ? -1 : 1;
-        if (!plan.replay && !(sign * plan.from >= 0 && sign * plan.from < sign * plan.to &&
-                              sign * plan.to <= sign * plan.experiment->tEnd)) {
+        const double sign = experiment_->tEnd < 0 ? -1 : 1;
+        if (!replay_ &&
+            !(sign * from_ >= 0 && sign * from_ < sign * to_ && sign * to_ <= sign * experiment_->tEnd)) {
             throw InputError("from", "a film starts before it ends, both between 0 and the end time " +
-                                         numberText(plan.experiment->tEnd));
+                                         numberText(experiment_->tEnd));
         }
         count_ = static_cast<int>(frames);
         // The time axis holds still.
         if (!view_.range.zoomed()) {
-            view_.range.from = plan.from;
-            view_.range.to = plan.to;
+            const TimeRange whole =
+                replay_ ? chartRangeOf(*replay_, experiment_->tEnd) : TimeRange{from_, to_};
+            view_.range = {whole.from, whole.to, view_.range.logarithmic};
         }
         race_.setDetail(view_.range.from, view_.range.to);
     }
 
     int count() const { return count_; }
+    int framesPerSecond() const { return settings_.framesPerSecond; }
     Snapshot snapshot() { return race_.snapshot(); }
+    /// Those of the first frame.
+    const std::vector<std::string>& remarks() const { return remarks_; }
 
     QImage frame(int index) {
         const double progress = 1.0 * index / (count_ - 1);
-        race_.moveTo(plan_.replay ? plan_.replay->timeAt(progress)
-                                  : std::lerp(plan_.from, plan_.to, progress));
+        race_.moveTo(replay_ ? replay_->timeAt(progress) : std::lerp(from_, to_, progress));
         race_.refineDetail(1e9);
         race_.refineChecks(1e9);
         const auto snapshot = std::make_shared<Snapshot>(race_.snapshot());
-        snapshot->replay = plan_.replay;
+        snapshot->replay = replay_;
         snapshot->progress = progress;
-        return figureImage(figureOf(snapshot, *depiction_, view_, plan_.keys, plan_.study), plan_.style);
+        Figure figure =
+            composeFigure({.snapshot = snapshot, .study = sources_.study}, view_, *depiction_, true);
+        // Text that once had to become smaller stays so.
+        figure.settings.style.fontPoints = std::min(figure.settings.style.fontPoints, fontPoints_);
+        const Sheet sheet = sheetOf(std::move(figure));
+        fontPoints_ = sheet.style.fontPoints;
+        remarks_ = index == 0 ? sheet.remarks : remarks_;
+        return sheetImage(sheet, sheet.style.dpi);
     }
 
 private:
-    const FilmPlan& plan_;
+    const FigureData& sources_;
+    std::shared_ptr<const Experiment> experiment_;
+    std::shared_ptr<const Replay> replay_;
     ViewSettings view_;
+    FigureSettings settings_;
+    FigureNeeds needs_;
     Race race_;
     std::unique_ptr<Depiction> depiction_;
+    double from_;
+    double to_;
     int count_ = 0;
+    double fontPoints_ = HUGE_VAL;
+    std::vector<std::string> remarks_;
 };
 
-QStringList encoderArguments(const FilmPlan& plan, bool gif, const QString& output) {
-    const QSize size = plan.style.pixels();
-    QStringList arguments{"-v",
-                          "error",
-                          "-f",
-                          "rawvideo",
-                          "-pixel_format",
-                          "rgba",
-                          "-video_size",
-                          QString("%1x%2").arg(size.width()).arg(size.height()),
-                          "-framerate",
-                          QString::number(plan.framesPerSecond),
-                          "-i",
-                          "pipe:0"};
+QStringList encoderArguments(const QSize& size, int framesPerSecond, bool gif, const QString& output) {
+    QStringList arguments =
+        QString("-v error -f rawvideo -pixel_format rgba -video_size %1x%2 -framerate %3 -i pipe:0")
+            .arg(size.width())
+            .arg(size.height())
+            .arg(framesPerSecond)
+            .split(' ');
     if (gif) {
         // A palette for each frame, so that ffmpeg need not hold the whole film.
         arguments << "-vf"
                   << "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither=none";
     } else {
-        // Players want even sides and this pixel format.
-        arguments << "-vf" << "crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0" << "-pix_fmt" << "yuv420p" << "-crf"
-                  << "18"
-                  << "-preset" << "veryfast" << "-movflags" << "+faststart";
+        // Players want even sides and this pixel format, and guess at the colours unless they are told.
+        arguments << QString(
+                         "-vf crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,scale=out_color_matrix=bt709:out_range=tv,"
+                         "setparams=color_primaries=bt709:color_trc=bt709:colorspace=bt709 "
+                         "-pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc bt709 "
+                         "-color_range tv -crf 18 -preset veryfast -movflags +faststart")
+                         .split(' ');
     }
     return arguments << "file:" + output;
 }
 
-bool encodeFilm(const FilmPlan& plan, FrameSource& source, bool gif, const std::filesystem::path& path,
-                const StopFlag& stop, const Progress& progress) {
+bool encodeFilm(FrameSource& source, bool gif, const std::filesystem::path& path, const StopFlag& stop,
+                const Progress& progress) {
     OutputFile file(path);
     const QTemporaryDir folder;
     QFile encoded(folder.filePath(gif ? "film.gif" : "film.mp4"));
@@ -108,7 +132,8 @@ bool encodeFilm(const FilmPlan& plan, FrameSource& source, bool gif, const std::
         ffmpeg.waitForFinished();
     });
     QImage frame = source.frame(0);
-    ffmpeg.start(QStandardPaths::findExecutable("ffmpeg"), encoderArguments(plan, gif, encoded.fileName()));
+    ffmpeg.start(QStandardPaths::findExecutable("ffmpeg"),
+                 encoderArguments(frame.size(), source.framesPerSecond(), gif, encoded.fileName()));
     const bool started = folder.isValid() && ffmpeg.waitForStarted();
     const auto running = [&] { return started && !stop && ffmpeg.state() == QProcess::Running; };
     int written = 0;
@@ -141,6 +166,22 @@ bool encodeFilm(const FilmPlan& plan, FrameSource& source, bool gif, const std::
     return true;
 }
 
+std::filesystem::path framePath(const std::filesystem::path& film, int index) {
+    return film.parent_path() /
+           (film.stem().string() + QString::asprintf("-%05d.png", index + 1).toStdString());
+}
+
+/// Removes what a longer film of this name has left, as far as those files carry a scenario. Returns how
+/// many.
+int removeFramesFrom(const std::filesystem::path& film, int first) {
+    for (int index = first;; ++index) {
+        const QString name = qText(framePath(film, index).string());
+        if (!QImageReader(name).textKeys().contains(scenarioTag) || !QFile::remove(name)) {
+            return index - first;
+        }
+    }
+}
+
 /// The frames are made in a folder aside, and take their names once all are there.
 bool writeFrames(FrameSource& source, const std::filesystem::path& path, const StopFlag& stop,
                  const Progress& progress) {
@@ -150,9 +191,7 @@ bool writeFrames(FrameSource& source, const std::filesystem::path& path, const S
         throw FileError("cannot write frames into " + folder.string() + ": " +
                         aside.errorString().toStdString());
     }
-    const auto nameOf = [&](int index) {
-        return path.stem().string() + QString::asprintf("-%05d.png", index + 1).toStdString();
-    };
+    const auto nameOf = [&](int index) { return framePath(path, index).filename(); };
     for (int index = 0; index < source.count() && !stop; ++index) {
         writeBytes(pngBytes(source.frame(index)), pathOf(aside.path()) / nameOf(index));
         progress((index + 1.0) / source.count());
@@ -176,27 +215,38 @@ bool hasFfmpeg() {
     return !QStandardPaths::findExecutable("ffmpeg").isEmpty();
 }
 
-FilmReport writeFilm(const FilmPlan& plan, const std::filesystem::path& path, const StopFlag& stop,
-                     const Progress& progress) {
+FilmReport writeFilm(const FigureData& sources, const ViewSettings& view, const std::filesystem::path& path,
+                     const StopFlag& stop, const Progress& progress) {
     const QString ending = qText(path.extension().string()).toLower();
     if (ending != ".mp4" && ending != ".gif" && ending != ".png") {
         throw InputError("output", "a film's name ends in .mp4, .gif, or .png for numbered frames");
     }
-    FilmPlan own = plan;
     const bool encoded = ending != ".png" && hasFfmpeg();
-    if (encoded && own.style.background == FigureStyle::Background::Transparent) {
-        own.style.background = FigureStyle::Background::Light;
+    const FigureSettings settings = readFigureSettings(view.figure, true);
+    ViewSettings own = view;
+    FilmReport report;
+    if (encoded && settings.style.background == FigureStyle::Background::Transparent) {
+        own.figure.figure["background"] = "light";
+        report.remarks.emplace_back("the background is light, since only PNG frames can be transparent");
     }
-    FrameSource source(own, stop);
+    if (encoded && ending == ".gif" && settings.framesPerSecond > fastestGif) {
+        own.figure.figure["fps"] = std::to_string(fastestGif);
+        report.remarks.emplace_back("the film has 50 frames a second, the most that a GIF can show");
+    }
+    FrameSource source(sources, own, stop);
     const std::string frames = std::to_string(source.count()) + " frames";
-    if (encoded) {
-        const bool done = encodeFilm(own, source, ending == ".gif", path, stop, progress);
-        return {done ? "Wrote " + path.string() + ", of " + frames + "." : "", source.snapshot()};
+    if (encoded && encodeFilm(source, ending == ".gif", path, stop, progress)) {
+        report.message = "Wrote " + path.string() + ", of " + frames + ".";
+    } else if (!encoded && writeFrames(source, path, stop, progress)) {
+        report.message = (ending == ".png" ? "Wrote " : "ffmpeg is not installed. Wrote ") + frames +
+                         ", from " + framePath(path, 0).string() + " on.";
+        if (const int removed = removeFramesFrom(path, source.count()); removed > 0) {
+            report.remarks.push_back(std::to_string(removed) + " later frames of an older film were removed");
+        }
     }
-    const std::string first = (path.parent_path() / path.stem()).string() + "-00001.png";
-    const std::string why = ending == ".png" ? "" : "ffmpeg is not installed. ";
-    const bool done = writeFrames(source, path, stop, progress);
-    return {done ? why + "Wrote " + frames + ", from " + first + " on." : "", source.snapshot()};
+    report.last = source.snapshot();
+    report.remarks.insert(report.remarks.end(), source.remarks().begin(), source.remarks().end());
+    return report;
 }
 
 } // namespace symplab

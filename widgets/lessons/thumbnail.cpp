@@ -1,13 +1,13 @@
 // Runs a scenario briefly, and paints its study, or its scene beside its chart.
 #include "widgets/lessons/thumbnail.hpp"
 
-#include <QPainter>
+#include <fmt/format.h>
+
 #include <future>
 
-#include "core/depiction/standard_depiction.hpp"
 #include "core/playback/race.hpp"
 #include "core/studies/study.hpp"
-#include "widgets/export/figure.hpp"
+#include "widgets/figures/sheet_painter.hpp"
 
 namespace symplab {
 namespace {
@@ -15,7 +15,8 @@ namespace {
 constexpr double thumbnailSeconds = 0.25;
 
 /// The members that are done within a second or so.
-Figure studyThumbnail(const std::shared_ptr<const Experiment>& experiment, const StopFlag& stop) {
+FigureData studyThumbnail(const std::shared_ptr<const Experiment>& experiment, const ViewSettings& view,
+                          const StopFlag& stop) {
     StudyResults results{makeStudy(experiment)};
     StopFlag enough{false};
     auto members = std::async(std::launch::async,
@@ -25,11 +26,11 @@ Figure studyThumbnail(const std::shared_ptr<const Experiment>& experiment, const
         enough = stop || waits > 150;
     }
     results.members = members.get();
-    return studyFigure(results, readViewSettings(experiment->scenario));
+    return gatherSources(experiment, needsOf(*experiment, view), stop, [](double) {}, &results);
 }
 
-Figure raceThumbnail(const std::shared_ptr<const Experiment>& experiment, const StopFlag& stop) {
-    const ViewSettings view = readViewSettings(experiment->scenario);
+FigureData raceThumbnail(const std::shared_ptr<const Experiment>& experiment, ViewSettings& view,
+                         const StopFlag& stop) {
     Race race(experiment, stop, {view.trail, false}, view.watchlist());
     race.moveToward(view.time.value_or(experiment->tEnd), thumbnailSeconds);
     const auto snapshot = std::make_shared<const Snapshot>(race.snapshot());
@@ -42,33 +43,31 @@ Figure raceThumbnail(const std::shared_ptr<const Experiment>& experiment, const 
                 : view.layout == "second_chart" && !second.empty() ? second
                                                                    : first};
     }
-    return figureOf(snapshot, *depictionOf(*experiment->system, experiment->tEnd), view, keys);
+    chooseViews(view.figure, keys);
+    return {snapshot};
 }
 
 } // namespace
 
 QImage thumbnailOf(const Scenario& scenario, const QSize& size, double ratio, bool dark,
                    const StopFlag& stop) {
-    const Figure figure =
-        (studyKind(scenario).empty() ? raceThumbnail : studyThumbnail)(prepare(scenario), stop);
-    const Theme theme{dark, 20};
-    // The axes' text is only a texture at this size; the curves are what tells lessons apart.
-    const double scale = size.height() / (17.0 * theme.em);
-    QImage image(size * ratio, QImage::Format_ARGB32_Premultiplied);
-    image.setDevicePixelRatio(ratio);
-    image.fill(theme.background());
-    QPainter painter(&image);
-    painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
-    painter.scale(scale, scale);
-    QRectF cell(0, 0, size.width() / scale / static_cast<double>(figure.plates.size()),
-                size.height() / scale);
-    for (const Plate& plate : figure.plates) {
-        painter.save();
-        painter.setClipRect(cell);
-        plate.paint(painter, cell, theme, scale * ratio);
-        painter.restore();
-        cell.translate(cell.width(), 0);
+    const auto experiment = prepare(scenario);
+    ViewSettings view = readViewSettings(experiment->scenario);
+    // An inch stands for 72 points. The axes' text is only a texture at this size; the curves are what tells
+    // lessons apart.
+    view.figure = {{{"size", fmt::format("{}x{}in", size.width() / 72.0, size.height() / 72.0)},
+                    {"font_size", numberText(std::max(3.0, size.height() / 17.0))},
+                    {"background", dark ? "dark" : "light"},
+                    {"layout", "1x2"},
+                    {"letters", "false"}},
+                   {{{"view", "study"}}}};
+    const FigureData data = studyKind(scenario).empty() ? raceThumbnail(experiment, view, stop)
+                                                        : studyThumbnail(experiment, view, stop);
+    for (Settings& panel : view.figure.panels) {
+        panel.insert({{"title", ""}, {"legend", "none"}});
     }
+    QImage image = sheetImage(sheetOf(composeFigure(data, view)), 72 * ratio);
+    image.setDevicePixelRatio(ratio);
     return image;
 }
 

@@ -4,8 +4,6 @@
 #include <QMouseEvent>
 #include <QPainter>
 
-#include "widgets/views/axes_painter.hpp"
-
 namespace symplab {
 
 LegendStrip::LegendStrip() {
@@ -15,7 +13,7 @@ LegendStrip::LegendStrip() {
     setMouseTracking(true);
 }
 
-void LegendStrip::present(const QString& title, std::vector<LegendEntry> entries) {
+void LegendStrip::present(const QString& title, std::vector<LegendKey> entries) {
     if (title != title_ || entries != entries_) {
         title_ = title;
         entries_ = std::move(entries);
@@ -30,15 +28,15 @@ double LegendStrip::titleHeight() const {
 
 void LegendStrip::fitHeight() {
     const Theme theme = themeOf(*this);
-    const double legend = legendHeight(entries_, width(), theme);
+    const double legend = legendOf(entries_, width(), theme).box.height();
     setFixedHeight(qRound(titleHeight() + legend + (entries_.empty() ? 0 : 0.35 * theme.em)));
 }
 
 QRectF LegendStrip::boxOf(std::size_t entry) const {
-    return legendBoxes(entries_, width(), themeOf(*this))[entry].translated(0, titleHeight());
+    return legendOf(entries_, width(), themeOf(*this)).entries[entry].box().translated(0, titleHeight());
 }
 
-const LegendEntry* LegendStrip::entryAt(const QPointF& point) const {
+const LegendKey* LegendStrip::entryAt(const QPointF& point) const {
     for (std::size_t i = 0; onClick && i < entries_.size(); ++i) {
         if (boxOf(i).contains(point)) {
             return &entries_[i];
@@ -48,15 +46,15 @@ const LegendEntry* LegendStrip::entryAt(const QPointF& point) const {
 }
 
 void LegendStrip::mouseMoveEvent(QMouseEvent* event) {
-    const LegendEntry* entry = entryAt(event->position());
+    const LegendKey* entry = entryAt(event->position());
     setCursor(entry != nullptr ? Qt::PointingHandCursor : Qt::ArrowCursor);
     setToolTip(entry == nullptr ? "" : entry->hidden ? "Click to show this run." : "Click to hide this run.");
 }
 
 void LegendStrip::mousePressEvent(QMouseEvent* event) {
-    if (const LegendEntry* entry = entryAt(event->position());
+    if (const LegendKey* entry = entryAt(event->position());
         entry != nullptr && event->button() == Qt::LeftButton) {
-        onClick(LegendEntry(*entry));
+        onClick(LegendKey(*entry));
     }
 }
 
@@ -77,7 +75,9 @@ void LegendStrip::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(theme.foreground());
     paintText(painter, {width() / 2.0, 0.4 * theme.em}, Qt::AlignTop,
               painter.fontMetrics().elidedText(title_, Qt::ElideRight, width() - theme.em));
-    paintLegend(painter, entries_, QRectF(rect()).adjusted(0, titleHeight(), 0, 0), theme);
+    legendOf(entries_, width(), theme)
+        .put({width() / 2.0, titleHeight()}, Qt::AlignTop)
+        .paint(painter, theme);
 }
 
 } // namespace symplab

@@ -13,13 +13,13 @@ public:
     LegendStrip();
 
     /// Either may be empty.
-    void present(const QString& title, std::vector<LegendEntry> entries);
+    void present(const QString& title, std::vector<LegendKey> entries);
 
     /// Where an entry is in the widget.
     QRectF boxOf(std::size_t entry) const;
 
     /// Where this is set, entries can be clicked.
-    std::function<void(const LegendEntry&)> onClick;
+    std::function<void(const LegendKey&)> onClick;
 
 protected:
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -29,12 +29,12 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
-    const LegendEntry* entryAt(const QPointF& point) const;
+    const LegendKey* entryAt(const QPointF& point) const;
     double titleHeight() const;
     void fitHeight();
 
     QString title_;
-    std::vector<LegendEntry> entries_;
+    std::vector<LegendKey> entries_;
 };
 
 } // namespace symplab

@@ -19,6 +19,13 @@ bool sameSubject(const Scenario& a, const Scenario& b) {
     return a.problem == b.problem && same("preset") && same("orbit") && same("units");
 }
 
+ViewSettings takeView(Scenario& scenario) {
+    ViewSettings view = readViewSettings(scenario);
+    scenario.view = scenario.figure = {};
+    scenario.panels.clear();
+    return view;
+}
+
 void checkStudyKeys(const Scenario& scenario) {
     try {
         const Arguments checked(studyParameters(), scenario.study);
@@ -38,18 +45,20 @@ std::shared_ptr<const Experiment> nearestExperiment(const Scenario& draft) {
 
 } // namespace
 
+/// Of the scenario, or of the view's figure.
+template <class Value>
 class Document::Edit : public QUndoCommand {
 public:
-    Edit(Document& document, const QString& what, Scenario after, std::string gesture)
+    Edit(Document& document, const QString& what, Value before, Value after, const std::string& gesture)
         : QUndoCommand(what),
           document_(document),
-          before_(document.scenario_),
+          before_(std::move(before)),
           after_(std::move(after)),
-          gesture_(std::move(gesture)) {}
+          gesture_(gesture.empty() ? "" : gesture + "#" + std::to_string(document.gestures_)) {}
 
-    void undo() override { document_.check(before_); }
-    void redo() override { document_.check(after_); }
-    int id() const override { return gesture_.empty() ? -1 : 1; }
+    void undo() override { apply(before_); }
+    void redo() override { apply(after_); }
+    int id() const override { return gesture_.empty() ? -1 : std::is_same_v<Value, Scenario> ? 1 : 2; }
     bool mergeWith(const QUndoCommand* other) override {
         const auto& next = static_cast<const Edit&>(*other);
         if (next.gesture_ == gesture_) {
@@ -59,9 +68,14 @@ public:
     }
 
 private:
+    void apply(const Scenario& scenario) { document_.check(scenario); }
+    void apply(const FigureTables& figure) {
+        document_.changeView([&](ViewSettings& view) { view.figure = figure; });
+    }
+
     Document& document_;
-    Scenario before_;
-    Scenario after_;
+    Value before_;
+    Value after_;
     std::string gesture_;
 };
 
@@ -83,8 +97,7 @@ std::vector<RunSpec> Document::runs() const {
 }
 
 void Document::open(Scenario scenario) {
-    view_ = readViewSettings(scenario);
-    scenario.view.clear();
+    view_ = takeView(scenario);
     for (RunSpec& run : scenario.runs) {
         run.hidden = false;
     }
@@ -98,16 +111,23 @@ void Document::edit(const QString& what, const std::function<void(Scenario&)>& c
     Scenario after = scenario_;
     change(after);
     if (after != scenario_) {
-        const std::string name = gesture.empty() ? "" : gesture + "#" + std::to_string(gestures_);
-        undoStack_.push(new Edit(*this, what, std::move(after), name));
+        undoStack_.push(new Edit<Scenario>(*this, what, scenario_, std::move(after), gesture));
+    }
+}
+
+void Document::editFigure(const QString& what, FigureTables figure, const std::string& gesture) {
+    if (figure != view_.figure) {
+        undoStack_.push(new Edit<FigureTables>(*this, what, view_.figure, std::move(figure), gesture));
     }
 }
 
 void Document::replace(const QString& what, Scenario scenario) {
-    const ViewSettings view = readViewSettings(scenario);
-    scenario.view.clear();
+    const ViewSettings view = takeView(scenario);
     if (scenario != scenario_) {
+        undoStack_.beginMacro(what);
         edit(what, [&](Scenario& present) { present = scenario; });
+        editFigure(what, view.figure);
+        undoStack_.endMacro();
         view_ = view;
         opened_ = asked_;
     }
@@ -162,7 +182,8 @@ void Document::finishCheck(std::size_t request, std::shared_ptr<const Experiment
             opened_ > 0 || !experiment_ || !sameSubject(experiment->scenario, experiment_->scenario);
         if (fresh && opened_ == 0) {
             view_ = {.layout = view_.layout,
-                     .shapeSphere = view_.shapeSphere && hasShapeSphere(*experiment->system)};
+                     .shapeSphere = view_.shapeSphere && hasShapeSphere(*experiment->system),
+                     .figure = view_.figure};
         }
         if (const std::string kind = studyKind(experiment->scenario);
             opened_ == 0 && experiment_ && kind != studyKind(experiment_->scenario)) {

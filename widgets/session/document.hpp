@@ -21,7 +21,7 @@ public:
     Document();
     ~Document() override;
 
-    /// As edited, accepted or not. Its view table is empty: see view().
+    /// As edited, accepted or not. Its view and its figure are empty: see view().
     const Scenario& scenario() const { return scenario_; }
     /// The scenario's runs, or the problem's own where it names none.
     std::vector<RunSpec> runs() const;
@@ -43,6 +43,8 @@ public:
     void replace(const QString& what, Scenario scenario);
     void editRuns(const QString& what, const std::function<void(std::vector<RunSpec>&)>& change,
                   const std::string& gesture = {});
+    /// Changes the view's figure. That restarts nothing, but is a step of undo.
+    void editFigure(const QString& what, FigureTables figure, const std::string& gesture = {});
     void endGesture() { ++gestures_; }
     QUndoStack& undoStack() { return undoStack_; }
 
@@ -58,6 +60,7 @@ signals:
     void viewChanged();
 
 private:
+    template <class Value>
     class Edit;
 
     void check(Scenario scenario, bool opening = false);

@@ -7,6 +7,7 @@
 #include <QStyle>
 #include <QToolButton>
 #include <algorithm>
+#include "core/depiction/label_text.hpp"
 
 #include "core/catalog/catalog.hpp"
 #include "core/course/advice.hpp"
@@ -255,7 +256,10 @@ void StudyPane::refresh() {
     const bool area = shown && kind() == "area";
     limitClock();
     replot();
-    std::vector<LegendEntry> entries = legendOf(plots_);
+    std::vector<LegendKey> entries = plots_.legend;
+    for (LegendKey& entry : entries) {
+        entry.text = withFormulas(entry.text);
+    }
     legend_->setVisible(!entries.empty() && !area);
     legend_->present({}, std::move(entries));
     chart_->setVisible(area);

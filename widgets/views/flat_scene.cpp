@@ -97,7 +97,7 @@ void addCurve(FlatScene& flat, const Curve& curve, const Theme& theme, const Vec
         points.push_back(points.front());
     }
     Stroke style{.colour = theme.colour(curve.ink),
-                 .width = static_cast<float>(curve.width * theme.lineWidth())};
+                 .width = static_cast<float>(curve.width * curve.ink.width * theme.lineWidth())};
     const double tolerance = theme.em / 40.0;
     const Vec3 tip = points.back();
     const Vec3 shaft = tip - points[points.size() - 2];

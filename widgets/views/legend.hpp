@@ -1,37 +1,42 @@
-// The key to lines: a sample of each beside its name, flowing into as many rows as it needs.
+// The key to what is drawn: a sample of each thing beside its name, flowing into as many rows as it needs.
 #pragma once
 
-#include <QRectF>
-#include <vector>
-
-#include "widgets/theme.hpp"
-
-class QPainter;
+#include "core/depiction/legend_key.hpp"
+#include "widgets/views/placed_text.hpp"
 
 namespace symplab {
 
-struct Experiment;
-struct StudyPlots;
+struct Legend {
+    struct Entry {
+        LegendKey key{};
+        QRectF sample{};
+        PlacedText text{};
 
-struct LegendEntry {
-    QString text{};
-    Ink ink{};
-    bool hidden = false; ///< is drawn pale
-    bool patch = false;  ///< stands for an area, and not for a line
+        QRectF box() const { return sample | text.box; }
+    };
 
-    friend bool operator==(const LegendEntry&, const LegendEntry&) = default;
+    std::vector<Entry> entries{};
+    QRectF box{};
+    std::size_t columns = 1;
+    bool backed = false; ///< lies over a plot, on a veil
+
+    /// Moves the side of its box that `anchor` names to a point.
+    Legend& put(const QPointF& point, Qt::Alignment anchor);
+    void paint(QPainter& painter, const Theme& theme) const;
 };
 
-/// The runs that are not refused.
-std::vector<LegendEntry> legendOf(const Experiment& experiment, const std::vector<Ink>& hidden = {});
-std::vector<LegendEntry> legendOf(const StudyPlots& plots);
+/// In the fewest rows, from `leastRows` on, whose aligned columns fit. It is centred on a strip of this width
+/// that starts at (0, 0).
+Legend legendOf(const std::vector<LegendKey>& keys, double width, const Theme& theme,
+                std::size_t leastRows = 1);
 
-/// The entries' boxes from (0, 0), in the fewest rows whose aligned columns fit.
-std::vector<QRectF> legendBoxes(const std::vector<LegendEntry>& entries, double width, const Theme& theme);
-double legendHeight(const std::vector<LegendEntry>& entries, double width, const Theme& theme);
-void paintLegend(QPainter& painter, const std::vector<LegendEntry>& entries, const QRectF& area,
+/// What stands for a key, across the middle of `box`.
+void paintSample(QPainter& painter, const QRectF& box, const LegendKey& key, const Theme& theme);
+/// One of eight shapes, from 1, and then the same shapes hollow.
+void paintSymbol(QPainter& painter, const QPointF& centre, std::size_t symbol, const Ink& ink,
                  const Theme& theme);
-/// A short line across the middle of `box`, or a patch.
-void paintSample(QPainter& painter, const QRectF& box, const LegendEntry& entry, const Theme& theme);
+/// The triangle that marks an encounter, pointing down at `tip`.
+void paintEncounterMark(QPainter& painter, const QPointF& tip, const Ink& ink, const Theme& theme);
+void paintCross(QPainter& painter, const QPointF& centre, const Ink& ink, const Theme& theme);
 
 } // namespace symplab

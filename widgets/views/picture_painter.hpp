@@ -1,4 +1,4 @@
-// Lays out a picture's panels and paints them: axes and text here, geometry by a renderer.
+// Lays out a live view's panels and paints them: axes and text here, geometry by a renderer.
 #pragma once
 
 #include "core/depiction/scale.hpp"
@@ -12,6 +12,7 @@ struct PanelLayout {
     Projection projection;
     bool sharesAxis = false; ///< the panel to its left has the texts of its vertical axis
     QRectF footer{};         ///< for the scale bar and the captions
+    double titleRoom = 0;
 };
 
 /// One for each of the picture's panels.

@@ -1,18 +1,13 @@
 // What stands under a scene: its scale bar and its captions.
 #pragma once
 
-#include <QRectF>
-
 #include "core/depiction/camera.hpp"
-#include "widgets/theme.hpp"
-
-class QPainter;
+#include "widgets/views/placed_text.hpp"
 
 namespace symplab {
 
-/// The room that they take of a cell; 0 for a scene with neither.
-double footerHeight(const Scene& scene, const QSizeF& cell, const Theme& theme);
-void paintFooter(QPainter& painter, const Scene& scene, const QRectF& footer, const Projection& projection,
-                 const Theme& theme);
+/// They start at the top of `area`, keep within its width, and take the height that they need. `scale` is the
+/// painter's units in one of the scene's.
+Annotation footerOf(const Scene& scene, const QRectF& area, double scale, const Theme& theme);
 
 } // namespace symplab

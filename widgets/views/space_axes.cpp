@@ -1,26 +1,24 @@
-// Draws the axes of a spatial scene as three ruled lines through the origin, which leave the whole view to
+// Places the axes of a spatial scene as three ruled lines through the origin, which leave the whole view to
 // the motion as a box around it would not. They follow the camera's zoom, and stay in sight when the origin
 // does not.
-#include <QPainter>
 #include <algorithm>
 
-#include "widgets/text.hpp"
+#include "core/depiction/label_text.hpp"
 #include "widgets/views/axes_painter.hpp"
 #include "widgets/views/flat_scene.hpp"
 
 namespace symplab {
 namespace {
 
-/// `foot` is on the screen where the axis has the value 0, and `unit` is the way to where it has 1.
-/// Adds the boxes of its texts to `taken`.
-void paintSpaceAxis(QPainter& painter, const QRectF& frame, const QPointF& foot, const QPointF& unit,
-                    Scale scale, AxisPart wanted, const Theme& theme, std::vector<QRectF>& taken) {
+/// `foot` is on the screen where the axis has the value 0, and `unit` is the way to where it has 1. Its title
+/// goes to `axes`, and its numbers to `numbers`.
+void addSpaceAxis(const QRectF& frame, const QPointF& foot, const QPointF& unit, Scale scale,
+                  const Theme& theme, Annotation& axes, std::vector<PlacedText>& numbers) {
     const double em = theme.em;
-    const QString label = qText(scale.label);
-    const double labelWidth = textBox(theme.font(), {}, {}, label).width();
+    PlacedText title(withFormulas(scale.label), {}, theme);
     const auto at = [&](double value) { return foot + value * unit; };
     const auto part = partInside({at(scale.start), at(scale.end)},
-                                 frame.adjusted(em, 1.4 * em, -labelWidth - 0.6 * em, -1.4 * em));
+                                 frame.adjusted(em, 1.6 * em, -title.box.width() - 0.6 * em, -1.6 * em));
     if (!part) {
         return;
     }
@@ -29,11 +27,10 @@ void paintSpaceAxis(QPainter& painter, const QRectF& frame, const QPointF& foot,
     if (line.length() < 2 * em) {
         return;
     }
-    const bool text = wanted == AxisPart::Text;
-    const QPen rule = text ? QPen(Qt::NoPen) : QPen(theme.colour({Ink::Role::Guide}), theme.hairline());
-    painter.setPen(rule);
-    painter.drawLine(line);
-
+    const auto addRule = [&](const QLineF& rule) {
+        axes.rules.push_back({rule, theme.colour({Ink::Role::Guide}), theme.hairline()});
+    };
+    addRule(line);
     const QPointF along = (line.p2() - line.p1()) / line.length();
     const bool level = std::abs(along.x()) > std::abs(along.y());
     QPointF aside(along.y(), -along.x());
@@ -42,43 +39,48 @@ void paintSpaceAxis(QPainter& painter, const QRectF& frame, const QPointF& foot,
         ticksOf(scale, std::clamp(static_cast<int>(line.length() / (2.5 * em)), 4, 7));
     for (std::size_t i = 0; i < ticks.size(); ++i) {
         const QPointF point = at(ticks[i].value);
-        painter.setPen(rule);
-        painter.drawLine(point - 0.2 * em * aside, point + 0.2 * em * aside);
+        addRule({point - 0.2 * em * aside, point + 0.2 * em * aside});
         // Only the outer ticks have numbers, which keeps the middle clear.
-        if (text && (i == 0 || i + 1 == ticks.size()) && ticks[i].value != 0 && line.length() > 4 * em) {
-            painter.setPen(theme.muted());
-            taken.push_back(paintTick(painter, point + 0.35 * em * aside,
-                                      level ? Qt::AlignTop : Qt::AlignRight, ticks[i], theme));
+        if ((i == 0 || i + 1 == ticks.size()) && ticks[i].value != 0 && line.length() > 4 * em) {
+            numbers.emplace_back(tickText(ticks[i]), TextStyle{smallScale, false, theme.muted()}, theme)
+                .put(point + 0.35 * em * aside, level ? Qt::AlignTop : Qt::AlignRight);
         }
     }
-    painter.setPen(theme.foreground());
-    painter.setFont(theme.font());
     const Qt::Alignment anchor = level ? (along.x() > 0 ? Qt::AlignLeft : Qt::AlignRight)
                                        : (along.y() > 0 ? Qt::AlignTop : Qt::AlignBottom);
-    taken.push_back(paintText(painter, line.p2() + 0.3 * em * along, anchor, text ? label : QString()));
+    axes.texts.push_back(title.put(line.p2() + 0.3 * em * along, anchor));
 }
 
 } // namespace
 
-std::vector<QRectF> paintSpaceAxes(QPainter& painter, const QRectF& frame, const Scene& scene,
-                                   const Projection& projection, AxisPart part, const Theme& theme) {
+Annotation spaceAxes(const QRectF& frame, const Scene& scene, const Projection& projection,
+                     const Theme& theme, std::vector<QRectF>& taken) {
     const Vec3 half = (0.62 * projection.zoom()) * (scene.high - scene.low);
     const Vec3 centre = projection.held().centre;
     const bool holdsOrigin =
         std::abs(centre.x) <= half.x && std::abs(centre.y) <= half.y && std::abs(centre.z) <= half.z;
     const Vec3 crossing = holdsOrigin ? Vec3{} : centre;
     const Vec3 directions[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    std::vector<QRectF> taken;
+    Annotation axes;
+    std::vector<PlacedText> numbers;
     for (std::size_t axis = 0; axis < 3; ++axis) {
         const Vec3& way = directions[axis];
         const QPointF unit =
             projection.scale() * QPointF(dot(way, projection.right()), -dot(way, projection.up()));
-        paintSpaceAxis(painter, frame, planeOf(projection.toScreen(crossing)) - dot(crossing, way) * unit,
-                       unit,
-                       {dot(centre - half, way), dot(centre + half, way), false, scene.axisLabels[axis]},
-                       part, theme, taken);
+        addSpaceAxis(frame, planeOf(projection.toScreen(crossing)) - dot(crossing, way) * unit, unit,
+                     {dot(centre - half, way), dot(centre + half, way), false, scene.axisLabels[axis]}, theme,
+                     axes, numbers);
     }
-    return taken;
+    std::vector<PlacedText> wanted = std::exchange(axes.texts, {});
+    std::ranges::move(numbers, std::back_inserter(wanted));
+    for (PlacedText& text : wanted) {
+        if (frame.contains(text.box) && !touchesAny(text.box, taken)) {
+            taken.push_back(text.box);
+            text.backing = scene.meshes.empty() ? withOpacity(theme.background(), 0.7) : QColor();
+            axes.texts.push_back(std::move(text));
+        }
+    }
+    return axes;
 }
 
 } // namespace symplab

@@ -104,21 +104,45 @@ private:
     std::vector<float> depth_;
 };
 
+/// Whether a piece of a stroke has any length outside the gaps of its dashes. For one that has none, Qt would
+/// write an empty path into a PDF.
+bool leavesInk(const Dashes& dashes, double phase, double length) {
+    constexpr double least = 0.01;
+    if (length < least || dashes[0] == 0) {
+        return length >= least;
+    }
+    double start = -phase;
+    for (std::size_t part = 0; start < length; ++part) {
+        const double end = start + dashes[part % dashes.size()];
+        if (part % 2 == 0 && std::min(end, length) - std::max(start, 0.0) > least) {
+            return true;
+        }
+        start = end;
+    }
+    return false;
+}
+
 /// In short pieces: each has one opacity, and QPainter is slow on a long path that crosses itself.
 void paintStroke(QPainter& painter, const Stroke& stroke, const std::vector<FlatPoint>& points) {
     const float period = stroke.dashes[0] + stroke.dashes[1] + stroke.dashes[2] + stroke.dashes[3];
     QPolygonF piece;
     for (std::size_t first = 0, last = 0; first + 1 < points.size(); first = last) {
         piece = {QPointF(points[first].x, points[first].y)};
+        double length = 0;
         while (last + 1 < points.size() && last < first + 200 &&
                std::abs(points[last].opacity - points[first].opacity) < 0.04F) {
             ++last;
             piece.append({points[last].x, points[last].y});
+            length += std::hypot(points[last].x - points[last - 1].x, points[last].y - points[last - 1].y);
+        }
+        const float phase = period > 0 ? std::fmod(points[first].along, period) : 0;
+        if (!leavesInk(stroke.dashes, phase, length)) {
+            continue;
         }
         const double opacity = (points[first].opacity + points[last].opacity) / 2;
         QPen pen = linePen(withOpacity(stroke.colour, opacity), stroke.width, stroke.dashes);
         if (period > 0) {
-            pen.setDashOffset(std::fmod(points[first].along, period) / stroke.width);
+            pen.setDashOffset(phase / stroke.width);
         }
         painter.setPen(pen);
         painter.drawPolyline(piece);

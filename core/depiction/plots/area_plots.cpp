@@ -54,12 +54,18 @@ Scene phasePlane(const AreaStudy& study, const Box& box) {
         const LevelCurves curves(energy, box.widened(0.6), 100);
         for (const double level : curves.evenLevels(12)) {
             for (std::vector<Vec3>& line : curves.at(level)) {
-                scene.curves.push_back({.points = std::move(line), .ink = {Ink::Role::Guide}, .width = 0.45});
+                scene.curves.push_back({.points = std::move(line),
+                                        .ink = {Ink::Role::Guide},
+                                        .width = 0.45,
+                                        .meaning = "Levels of H"});
             }
         }
     }
     for (const std::vector<Vec3>& stroke : study.shape()) {
-        scene.curves.push_back({.points = stroke, .ink = {Ink::Role::Foreground, 0, 0.4}, .width = 0.5});
+        scene.curves.push_back({.points = stroke,
+                                .ink = {Ink::Role::Foreground, 0, 0.4},
+                                .width = 0.5,
+                                .meaning = "Shape at t = 0"});
     }
     return scene;
 }

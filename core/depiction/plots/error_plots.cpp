@@ -41,7 +41,7 @@ StudyPlots plotsOf(const ConvergenceStudy& study, const std::vector<Member>& mem
     StudyPlots plots = curvePlot(study, members, axes);
     std::vector<Curve>& curves = plots.picture.panels[0].curves;
     for (std::size_t i = 0; ofStep && i < study.series().size(); ++i) {
-        StudyPlots::Key& key = plots.legend[i];
+        LegendKey& key = plots.legend[i];
         key.text += fmt::format(": order {}", study.series()[i].order);
         if (const auto fit = study.fit(members, i)) {
             key.text += fmt::format(", slope {:.2f}", fit->slope);
@@ -51,9 +51,11 @@ StudyPlots plotsOf(const ConvergenceStudy& study, const std::vector<Member>& mem
             };
             Ink pale = key.ink;
             pale.opacity = 0.22;
-            curves.insert(
-                curves.begin(),
-                {.points = {at(fit->shortest), at(fit->longest)}, .ink = pale, .width = 5, .solid = true});
+            curves.insert(curves.begin(), {.points = {at(fit->shortest), at(fit->longest)},
+                                           .ink = pale,
+                                           .width = 5,
+                                           .solid = true,
+                                           .meaning = "Fitted slope"});
         }
     }
     return plots;

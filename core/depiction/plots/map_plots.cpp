@@ -84,12 +84,12 @@ public:
 
     std::vector<Ink> inks() const {
         std::vector<Ink> all(keys_.size());
-        std::ranges::transform(keys_, all.begin(), &StudyPlots::Key::ink);
+        std::ranges::transform(keys_, all.begin(), &LegendKey::ink);
         return all;
     }
 
-    std::vector<StudyPlots::Key> legend() const {
-        std::vector<StudyPlots::Key> listed;
+    std::vector<LegendKey> legend() const {
+        std::vector<LegendKey> listed;
         for (std::size_t i = 0; i < keys_.size(); ++i) {
             listed.insert(listed.end(), listed_[i] ? 1 : 0, keys_[i]);
         }
@@ -98,7 +98,7 @@ public:
 
 private:
     std::uint8_t add(std::string text, const Ink& ink, bool always = false) {
-        keys_.push_back({std::move(text), ink, true});
+        keys_.push_back({std::move(text), ink, LegendKey::Sample::Patch});
         listed_.push_back(always);
         return static_cast<std::uint8_t>(keys_.size());
     }
@@ -124,7 +124,7 @@ private:
         }
     }
 
-    std::vector<StudyPlots::Key> keys_;
+    std::vector<LegendKey> keys_;
     std::vector<bool> listed_;
     std::map<int, std::uint8_t> categories_;
     std::uint8_t parted_ = 0;
@@ -133,7 +133,7 @@ private:
 };
 
 /// Where the sweep has the axes of a ready-made map about a region, draws that region's edge.
-void addRegion(const SweepStudy& study, Scene& scene, std::vector<StudyPlots::Key>& legend) {
+void addRegion(const SweepStudy& study, Scene& scene, std::vector<LegendKey>& legend) {
     for (const ReadyMap& map : readyMaps()) {
         const auto same = [&](std::size_t axis, const char* name) {
             return study.axes()[axis].key == map.scenario.study.at(name) && !study.axes()[axis].logarithmic;
@@ -211,7 +211,7 @@ StudyPlots mapPlots(const SweepStudy& study, const std::vector<Member>& members,
         plots.targets.push_back({panel, middle, shown});
     }
     if (swatches) {
-        const std::vector<StudyPlots::Key> keys = swatches->legend();
+        const std::vector<LegendKey> keys = swatches->legend();
         plots.legend.insert(plots.legend.begin(), keys.begin(), keys.end());
     }
     return plots;

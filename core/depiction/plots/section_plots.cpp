@@ -56,7 +56,7 @@ StudyPlots plotsOf(const SectionStudy& study, const std::vector<Member>& members
     const std::size_t dots =
         study.size() * std::min<std::size_t>(each, static_cast<std::size_t>(settings.integer("crossings")));
     const double size = dots > 40000 ? 0.13 : dots > 4000 ? 0.18 : 0.26;
-    Markers crosses{.size = 0.7, .shape = Markers::Shape::Cross};
+    Markers crosses{.size = 0.7, .shape = Markers::Shape::Cross, .meaning = "Start of a failed orbit"};
     Markers selected{.ink = runInk(study.experiment().scenario.runs, study.series()[0].run), .size = 0.36};
     for (std::size_t i = 0; i < members.size(); ++i) {
         const Member& member = members[i];

@@ -2,6 +2,7 @@
 // the same.
 #pragma once
 
+#include "core/depiction/legend_key.hpp"
 #include "core/depiction/scale.hpp"
 #include "core/model/scene.hpp"
 #include "core/studies/study.hpp"
@@ -9,11 +10,6 @@
 namespace symplab {
 
 struct StudyPlots {
-    struct Key {
-        std::string text{};
-        Ink ink{};
-        bool patch = false; ///< is the colour of cells, and not of a line
-    };
     /// A place in the picture that stands for a member.
     struct Target {
         std::size_t panel = 0;
@@ -24,7 +20,7 @@ struct StudyPlots {
     Picture picture{};
     Decades decades{};
     Picture chart{}; ///< below the picture; without panels where there is none
-    std::vector<Key> legend{};
+    std::vector<LegendKey> legend{};
     std::vector<Target> targets{};
     Vec3 cell{}; ///< in a heat map, the size of the cell about each target
 

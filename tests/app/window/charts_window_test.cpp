@@ -115,7 +115,8 @@ private slots:
         settle();
         reopen();
         EVENTUALLY(chart().series.size() == 1 && chart().series[0].run == 0);
-        QCOMPARE(window->stage().figure({"energy"}).legend.size(), 1U);
+        const std::vector<LegendKey> keys = window->stage().figure({"energy"}).legend;
+        QCOMPARE(std::ranges::count_if(keys, [](const LegendKey& key) { return key.run.has_value(); }), 1);
         clickRun(1);
         EVENTUALLY(chart().series.size() == 2);
     }

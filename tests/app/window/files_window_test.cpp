@@ -12,6 +12,7 @@
 #include "core/scenario/scenario_file.hpp"
 #include "tests/app/window/window_fixture.hpp"
 #include "tests/support/program.hpp"
+#include "widgets/editor/figure_preview.hpp"
 #include "widgets/export/export_dialog.hpp"
 
 using namespace symplab;
@@ -130,7 +131,7 @@ private slots:
     }
 
     void exportedFigureRestoresTheExperiment() {
-        for (const char* name : {"figure.png", "figure.svg"}) {
+        for (const char* name : {"figure.png", "figure.svg", "figure.pdf"}) {
             open({.title = "a < b & \"c\"", .notes = "two\nlines – é", .parameters = {{"e", "0.3"}}}, "12.5");
             click("Orbit: export");
             auto& dialog = find<ExportDialog>("Export a figure or film");
@@ -147,9 +148,65 @@ private slots:
         }
     }
 
+    void figureIsEditedOnItsPreviewAndKeptWithTheScenario() {
+        open({.tEnd = "20", .runs = {{"rk4", "", "0.07"}, {"verlet", "", "0.03"}}}, "12.5");
+        window->exportFigure({"orbit", "energy"}, {});
+        const auto preview = [&]() -> FigurePreview& { return find<FigurePreview>("Preview"); };
+        const auto sheet = [&]() -> const Sheet& { return *preview().sheet(); };
+        EVENTUALLY(preview().sheet() != nullptr);
+        QVERIFY(!window->isWindowModified());
+        auto* dialog = &find<ExportDialog>("Export a figure or film");
+        const auto retype = [&](const QRectF& box, const char* text) {
+            QTest::mouseClick(&preview(), Qt::LeftButton, {}, preview().placeOf(box.center()).toPoint());
+            static_cast<QLineEdit*>(dialog->focusWidget())->selectAll();
+            QTest::keyClicks(dialog->focusWidget(), text);
+            QTest::keyClick(dialog->focusWidget(), Qt::Key_Return);
+        };
+        retype(sheet().plots[1].axes.value().y.label.box, "Error of $H$");
+        EVENTUALLY(sheet().plots[1].axes->y.label.lines == QStringList{"Error of $H$"});
+        retype(sheet().plots[1].axes.value().x.numbers.front().box.translated(9, 0), "2,5");
+        EVENTUALLY(sheet().plots[1].axes->x.scale.start == 2.5);
+        retype(sheet().legend.box, "Runge and Kutta");
+        EVENTUALLY(sheet().legend.entries[0].text.lines == QStringList{"Runge and Kutta"});
+        type("Run 2 width", "2", dialog);
+        type("Note", "look", dialog);
+        EVENTUALLY(!sheet().notes.empty() && sheet().legend.entries[1].key.ink.width == 2);
+        const QRectF frame = sheet().plots[1].frame;
+        drag(preview(), preview().placeOf(sheet().notes[0].box.center()).toPoint(),
+             preview().placeOf(frame.center()).toPoint());
+        EVENTUALLY((sheet().notes[0].box.center() - frame.center()).manhattanLength() < 8);
+        click("Undo", dialog);
+        EVENTUALLY((sheet().notes[0].box.center() - frame.center()).manhattanLength() > 20);
+        type("y to", "ten", dialog);
+        EVENTUALLY(notices(dialog).find("y_to") != std::string::npos);
+        click("Undo", dialog);
+
+        // The dialog, the saved scenario and the figure itself all give one file.
+        QVERIFY(window->isWindowModified() && window->files().saveTo(home.filePath("edited.toml")));
+        for (const QString ending : {".png", ".svg", ".pdf"}) {
+            save(*dialog, "edited" + ending);
+            for (const QString& source : {QString(".toml"), ending}) {
+                QCOMPARE(execute(programPath, {"figure", home.filePath("edited" + source), "-o",
+                                               home.filePath("again" + ending)})
+                             .status,
+                         0);
+                QVERIFY2(contentsOf(home.filePath("edited" + ending)) ==
+                             contentsOf(home.filePath("again" + ending)),
+                         qPrintable(source + ending));
+            }
+        }
+        open({.problem = "pendulum"}, "0");
+        window->files().open(home.filePath("edited.pdf"));
+        settle();
+        window->exportFigure({}, {});
+        dialog = &find<ExportDialog>("Export a figure or film");
+        save(*dialog, "reopened.pdf");
+        QVERIFY(contentsOf(home.filePath("edited.pdf")) == contentsOf(home.filePath("reopened.pdf")));
+    }
+
     void filmDialogWritesNumberedFrames() {
         open({}, "0");
-        window->exportFigure({"orbit"}, "frames.png");
+        window->exportFigure({"orbit"}, "frames");
         auto& dialog = find<ExportDialog>("Export a figure or film");
         find<QDoubleSpinBox>("Length").setValue(0.1);
         find<QDoubleSpinBox>("Resolution").setValue(36);

@@ -235,12 +235,12 @@ class SoakTest : public WindowFixture {
 
     /// Starts an export, and leaves it to later actions to cancel it or to close its dialog.
     void exportSomething() {
-        const QString ending = anyOf(std::array{"pdf", "svg", "png", "frames.png", "csv"});
+        const QString ending = anyOf(std::array{"pdf", "svg", "png", "py", "frames.png", "csv"});
         announce("export " + ending);
         if (ending == "csv") {
             window->exportData();
         } else {
-            window->exportFigure(window->stage().shownKeys(), ending);
+            window->exportFigure({}, ending == "frames.png" ? "frames" : "");
         }
         const QList<QDialog*> dialogs = window->findChildren<QDialog*>();
         if (auto* dialog = dialogs.isEmpty() ? nullptr : dynamic_cast<ExportDialog*>(dialogs.back())) {

@@ -8,6 +8,7 @@
 #include "core/scenario/scenario_file.hpp"
 #include "tests/app/window/window_fixture.hpp"
 #include "widgets/charts/chart_view.hpp"
+#include "widgets/figures/sheet_painter.hpp"
 #include "widgets/panels/run_table.hpp"
 #include "widgets/panels/timeline.hpp"
 
@@ -235,8 +236,9 @@ private slots:
         };
         click("Remove", card(1));
         stylesAre({1, 2});
-        for (const QImage& image : {find<SceneView>("Orbit").grab().toImage(),
-                                    figureImage(window->stage().figure({"orbit", "phase", "energy"}), {})}) {
+        for (const QImage& image :
+             {find<SceneView>("Orbit").grab().toImage(),
+              sheetImage(sheetOf(window->stage().figure({"orbit", "phase", "energy"})), 300)}) {
             QVERIFY(pixelsOf(image, runColour(0)) == 0 && pixelsOf(image, runColour(2)) > 10);
         }
         choose("Method", "rk4", card(1));

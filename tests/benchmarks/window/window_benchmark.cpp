@@ -141,11 +141,10 @@ void measureLongRun(Bench& bench) {
     fmt::print("time to reach 1e8 steps            {:.1f} s\n", bench.seek(1e6) / 1000);
     fmt::print("the pendulum, after 1e8 steps      {:.1f} frames a second\n", bench.framesPerSecond());
     Playback& playback = bench.window.playback();
-    const Figure figure =
-        figureOf(playback.snapshot(), playback.depiction(), {}, {"orbit", "phase", "energy"});
+    const Sheet sheet = sheetOf(bench.window.stage().figure({"orbit", "phase", "energy"}));
     fmt::print("a sheet of three views of that     {} kB as SVG, {} kB as PDF\n",
-               figureBytes(figure, {}, FigureFormat::Svg).size() / 1000,
-               figureBytes(figure, {}, FigureFormat::Pdf).size() / 1000);
+               figureBytes(sheet, FigureFormat::Svg).size() / 1000,
+               figureBytes(sheet, FigureFormat::Pdf).size() / 1000);
     const Chart chart = makeChart(*playback.snapshot(), "energy", {}, 1000, true);
     double drawn = 0;
     for (const ChartLine& line : chartDrawing(chart, {0, 0, 1000, 500}, {}).lines) {

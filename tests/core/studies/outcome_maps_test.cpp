@@ -99,7 +99,7 @@ std::string studyRefusal(const Scenario& scenario) {
 
 std::vector<std::string> legendTexts(const StudyPlots& plots) {
     std::vector<std::string> texts(plots.legend.size());
-    std::ranges::transform(plots.legend, texts.begin(), &StudyPlots::Key::text);
+    std::ranges::transform(plots.legend, texts.begin(), &LegendKey::text);
     return texts;
 }
 
