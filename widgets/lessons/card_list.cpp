@@ -55,6 +55,26 @@ void CardList::keyPressEvent(QKeyEvent* event) {
     }
 }
 
+// Qt's own paging stays put where it would land on a heading.
+QModelIndex CardList::moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers) {
+    if (action != MovePageDown && action != MovePageUp) {
+        return QListWidget::moveCursor(action, modifiers);
+    }
+    const int page = (action == MovePageDown ? 1 : -1) * viewport()->height();
+    const QPoint goal = visualRect(currentIndex()).center() + QPoint(0, page);
+    const auto distance = [&](const QModelIndex& index) {
+        return (visualRect(index).center() - goal).manhattanLength();
+    };
+    QModelIndex nearest = currentIndex();
+    for (int row = 0; row < count(); ++row) {
+        const QModelIndex index = model()->index(row, 0);
+        if (index.flags().testFlag(Qt::ItemIsEnabled) && distance(index) < distance(nearest)) {
+            nearest = index;
+        }
+    }
+    return nearest;
+}
+
 bool paintCardHeading(QPainter& painter, const QStyleOptionViewItem& option, const QModelIndex& index) {
     if (!index.data(CardList::summaryRole).isValid()) {
         return false;
