@@ -102,7 +102,8 @@ std::string withMathematics(std::string_view text, bool symbols) {
         // These two are also words, and letters in brackets are units.
         const bool article = (word == "a" || word == "A") && !after.empty() && !after.starts_with(" =") &&
                              !after.starts_with(" (");
-        const bool unit = text.substr(0, start).find('(') != std::string_view::npos;
+        const bool unit =
+            std::ranges::count(text.substr(0, start), '(') > std::ranges::count(text.substr(0, start), ')');
         const std::string formula = formulaOfWord(charactersOf(word), symbols && !article && !unit);
         result.append(formula.empty() ? word : formula)
             .append(after.substr(0, space + 1 - start - word.size()));

@@ -274,7 +274,7 @@ private slots:
     }
 
     void usersTextStaysTextInAScript() {
-        const QString title = R"("); open('made', 'w') # \ costs $5 or $\nope{ %s {0})";
+        const QString title = "\"); open('made', 'w') # \\ costs $5 or $\\nope{ %s {0}";
         QVERIFY(
             execute(programPath, {"figure", "--t-end", "2", "--view", "energy", "--title", title, "--show",
                                   "y_label='''\n\"\"\"", "-o", folder_.filePath("it's \"odd\".py")})

@@ -156,14 +156,15 @@ void FigureDialog::goTo(const Spot& spot) {
     if (spot.panel) {
         page_->choosePanel(*spot.panel);
     }
-    const bool legend = spot.key == "legend_texts";
-    tabs_->setCurrentIndex(legend ? 2 : spot.panel ? 1 : 0);
-    QWidget* field = legend       ? legend_->firstField()
+    tabs_->setCurrentIndex(spot.entry ? 2 : spot.panel ? 1 : 0);
+    QWidget* field = spot.entry   ? legend_->fieldOf(*spot.entry)
                      : spot.panel ? panel_->fieldOf(spot.key)
                                   : page_->fieldOf(spot.key);
     if (field != nullptr) {
-        // As if by Tab, which selects a field's text.
-        field->setFocus(Qt::TabFocusReason);
+        field->setFocus();
+        if (auto* line = qobject_cast<QLineEdit*>(field)) {
+            line->selectAll();
+        }
         static_cast<QScrollArea*>(tabs_->currentWidget())->ensureWidgetVisible(field);
     }
 }

@@ -24,8 +24,12 @@ LegendForm::LegendForm(FigureDraft& draft) : draft_(draft) {
     columnLayout(this);
 }
 
-QWidget* LegendForm::firstField() const {
-    return !runs_.empty() ? runs_.front().label : nullptr;
+QWidget* LegendForm::fieldOf(const LegendKey& entry) const {
+    if (entry.run) {
+        return *entry.run < runs_.size() ? runs_[*entry.run].label : nullptr;
+    }
+    const auto line = std::ranges::find(lines_, qText(entry.text), &QLineEdit::text);
+    return line != lines_.end() ? *line : nullptr;
 }
 
 void LegendForm::editRun(std::size_t run, std::string RunSpec::* field, const std::string& value,

@@ -11,7 +11,7 @@ public:
 
     void present();
     /// Null where there is none.
-    QWidget* firstField() const;
+    QWidget* fieldOf(const LegendKey& entry) const;
 
 private:
     struct RunRow {

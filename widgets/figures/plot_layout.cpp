@@ -92,6 +92,13 @@ PlacedPlot placePlot(const Plot& plot, const QRectF& room, const PlotOptions& op
     const QRectF below(room.left(), placed.bounds().bottom() + 0.2 * em, room.width(), 0);
     placed.around = footerOf(scene, below, placed.projection().scale(), theme);
     PlacedText title(scene.title, {smallScale}, theme, room.width());
+    // A run's name is best broken before its step.
+    if (const std::size_t comma = scene.title.rfind(", ");
+        title.lines.size() > 1 && comma != std::string::npos) {
+        const PlacedText parted(std::string(scene.title).replace(comma + 1, 1, "\n"), {smallScale}, theme,
+                                room.width());
+        title = parted.lines.size() <= title.lines.size() ? parted : title;
+    }
     if (!title.empty()) {
         placed.around.texts.push_back(
             title.put({frame.center().x(), frame.top() - 0.25 * em}, Qt::AlignBottom));

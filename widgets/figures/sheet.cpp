@@ -59,7 +59,13 @@ std::vector<const PlacedText*> Sheet::texts() const {
 }
 
 Spot Sheet::spotAt(const QPointF& point) const {
-    std::vector<Spot> spots{{title.box, {}, "title"}, {legend.box, {}, "legend_texts"}};
+    std::vector<Spot> spots{{title.box, {}, "title"}};
+    const auto addLegend = [&](const Legend& one) {
+        for (const Legend::Entry& entry : one.entries) {
+            spots.push_back({entry.box(), {}, "legend_texts", {}, entry.key});
+        }
+    };
+    addLegend(legend);
     for (const PlacedPlot& plot : plots) {
         spots.push_back({plot.frame, plot.panel, "view"});
         if (plot.axes) {
@@ -78,8 +84,8 @@ Spot Sheet::spotAt(const QPointF& point) const {
         }
     }
     for (std::size_t i = 0; i < panels.size(); ++i) {
-        spots.insert(spots.end(), {{panels[i].letter.box | panels[i].title.box, i, "title"},
-                                   {panels[i].legend.box, i, "legend_texts"}});
+        spots.push_back({panels[i].letter.box | panels[i].title.box, i, "title"});
+        addLegend(panels[i].legend);
     }
     spots.insert(spots.end(), notes.begin(), notes.end());
     const auto top = std::find_if(spots.rbegin(), spots.rend(),

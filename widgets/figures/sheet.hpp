@@ -44,6 +44,7 @@ struct Spot {
     std::optional<std::size_t> panel{};
     std::string key{}; ///< of [figure], or else of the panel
     QRectF frame{};    ///< that in which a note may be dragged
+    std::optional<LegendKey> entry{};
 };
 
 /// Its unit is a twentieth of the font's size.

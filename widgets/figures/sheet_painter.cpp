@@ -49,6 +49,7 @@ void paintPlot(QPainter& painter, const Sheet& sheet, const PlacedPlot& placed, 
 
 void paintSheetAt(QPainter& painter, const Sheet& sheet, double dpi) {
     painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
+    painter.setFont(sheet.theme.font()); // an SVG file would name the desktop's
     if (sheet.style.background != FigureStyle::Background::Transparent) {
         painter.fillRect(QRectF({}, sheet.size).adjusted(-2, -2, 2, 2), sheet.theme.background());
     }

@@ -60,7 +60,7 @@ void paintAxisBreak(QPainter& painter, const Ruler& ruler, const Theme& theme) {
 
 QRectF frameWithin(const QRectF& area, const Scale& vertical, const Theme& theme) {
     const double em = theme.em;
-    const QRectF plot = area.adjusted(0, 0.7 * em, -1.3 * em, -3 * em);
+    const QRectF plot = area.adjusted(0, 0.7 * em, -1.3 * em, -3.2 * em);
     const Ruler ruler = rulerOf(Side::Left, plot, typeset(vertical), theme);
     // In whole steps, so that the frame holds still while the numbers change.
     const double numbers = std::max(3.0, std::ceil(ruler.depth / em)) * em;

@@ -18,6 +18,24 @@
 namespace symplab {
 namespace {
 
+/// On paper a line that fades would be one more thing to explain. Orbits of many turns get thinner lines, so
+/// that the turns stay apart.
+void suitPaper(Scene& scene) {
+    const Vec3 box = scene.high - scene.low;
+    double longest = 0;
+    for (const Curve& curve : scene.curves) {
+        double way = 0;
+        for (std::size_t i = 1; curve.fades && i < curve.points.size(); ++i) {
+            const Vec3 step = curve.points[i] - curve.points[i - 1];
+            way += std::fmin(std::hypot(step.x / box.x, step.y / box.y), 1.0);
+        }
+        longest = std::max(longest, way);
+    }
+    for (Curve& curve : scene.curves) {
+        curve.width *= std::exchange(curve.fades, false) ? std::clamp(12 / longest, 0.35, 1.0) : 1;
+    }
+}
+
 class Composer {
 public:
     Composer(const FigureData& data, const ViewSettings& view, Depiction& depiction, bool film)
@@ -179,9 +197,8 @@ private:
         panel.title = withFormulas(panel.title);
         for (Scene& scene : picture.panels) {
             scene.title = withFormulas(scene.title);
-            // On paper a line that fades would be one more thing to explain.
-            for (Curve& curve : scene.curves) {
-                curve.fades = curve.fades && figure_.film;
+            if (!figure_.film) {
+                suitPaper(scene);
             }
             Plot plot{.camera = camera,
                       .decades = decades,

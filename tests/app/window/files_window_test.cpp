@@ -158,7 +158,6 @@ private slots:
         auto* dialog = &find<ExportDialog>("Export a figure or film");
         const auto retype = [&](const QRectF& box, const char* text) {
             QTest::mouseClick(&preview(), Qt::LeftButton, {}, preview().placeOf(box.center()).toPoint());
-            static_cast<QLineEdit*>(dialog->focusWidget())->selectAll();
             QTest::keyClicks(dialog->focusWidget(), text);
             QTest::keyClick(dialog->focusWidget(), Qt::Key_Return);
         };
@@ -166,7 +165,7 @@ private slots:
         EVENTUALLY(sheet().plots[1].axes->y.label.lines == QStringList{"Error of $H$"});
         retype(sheet().plots[1].axes.value().x.numbers.front().box.translated(9, 0), "2,5");
         EVENTUALLY(sheet().plots[1].axes->x.scale.start == 2.5);
-        retype(sheet().legend.box, "Runge and Kutta");
+        retype(sheet().legend.entries[0].box(), "Runge and Kutta");
         EVENTUALLY(sheet().legend.entries[0].text.lines == QStringList{"Runge and Kutta"});
         type("Run 2 width", "2", dialog);
         type("Note", "look", dialog);
