@@ -12,6 +12,8 @@ _symplab() {
     case $before in
     --problem | --method | --lesson | --example | --map) choices=$(_symplab_names "$1" "${before#--}s") ;;
     --monitor) choices=$'steps\nsamples' ;;
+    --preset) choices=$'page\ncolumn\nslide' ;;
+    --font) choices=$'sans\nserif' ;;
     list) choices=$'problems\nmethods\nlessons\nexamples\nmaps\nobservables' ;;
     study) choices=$'convergence\nwork-precision\nsweep\nsection\narea\nreverse' ;;
     *)
