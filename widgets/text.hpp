@@ -15,7 +15,8 @@ inline QString qText(std::string_view text) {
 inline QString sentence(std::string_view clause) {
     QString text = qText(clause);
     const QString first = text.section(' ', 0, 0);
-    if (QStringList{"a", "an", "by", "follow", "initial", "it", "masses", "only", "some", "the", "two"}
+    if (QStringList{"a", "an", "bodies", "body", "by", "follow", "initial", "it", "masses", "only", "some",
+                    "the", "two"}
             .contains(first)) {
         text[0] = text[0].toUpper();
     }

@@ -114,6 +114,9 @@ Advice adviceOn(const std::string& message, const Experiment& experiment, std::s
     if (!others.empty()) {
         advice.text += fmt::format("; try {}", fmt::join(others, ", or "));
     }
+    if (advice.text.starts_with(method->name + " ")) {
+        advice.text.replace(0, method->name.size(), method->title);
+    }
     advice.text = inWords(advice.text, *method);
     return advice;
 }

@@ -180,6 +180,9 @@ void RunCard::present(const Experiment& experiment, const std::vector<std::strin
     adaptive_->setVisible(
         std::erase_if(options, [](const Parameter& option) { return option.key == "adaptive"; }) > 0);
     adaptive_->setChecked(plan.options.flag("adaptive"));
+    for (Parameter& option : options) {
+        option.help = inWords(option.help, *plan.method);
+    }
     options_->present(options, spec.options, plan.options.values());
     check_->setChecked(plan.options.flag("check"));
     check_->setEnabled(!plan.refusal);
