@@ -16,10 +16,10 @@
 namespace symplab {
 namespace {
 
-std::vector<Sheet> sheetsOf(const BodyFile& file, std::string_view columns) {
+std::vector<BodySheet> sheetsOf(const BodyFile& file, std::string_view columns) {
     try {
         for (const auto read : {readHorizons, readMercury, readExoplanetArchive, readCourseUniverse}) {
-            if (std::vector<Sheet> sheets = columns.empty() ? read(file.text) : std::vector<Sheet>();
+            if (std::vector<BodySheet> sheets = columns.empty() ? read(file.text) : std::vector<BodySheet>();
                 !sheets.empty()) {
                 return sheets;
             }
@@ -36,7 +36,7 @@ void addOnce(std::vector<std::string>& list, const std::vector<std::string>& mor
     }
 }
 
-void join(Sheet& whole, const Sheet& part) {
+void join(BodySheet& whole, const BodySheet& part) {
     const auto agree = [&](std::string& own, const std::string& other, const char* what,
                            const char* setting) {
         if (!own.empty() && !other.empty() && own != other) {
@@ -47,7 +47,9 @@ void join(Sheet& whole, const Sheet& part) {
         }
         own = own.empty() ? other : own;
     };
-    const auto dayOf = [](const Sheet& sheet) { return sheet.epoch ? "JD " + numberText(*sheet.epoch) : ""; };
+    const auto dayOf = [](const BodySheet& sheet) {
+        return sheet.epoch ? "JD " + numberText(*sheet.epoch) : "";
+    };
     std::string day = dayOf(whole);
     agree(day, dayOf(part), "epochs", "Start time");
     agree(whole.clock, part.clock, "time scales", "time scale of the Start time");
@@ -61,7 +63,7 @@ void join(Sheet& whole, const Sheet& part) {
     whole.warnings.insert(whole.warnings.end(), part.warnings.begin(), part.warnings.end());
 }
 
-void addCentre(Sheet& sheet) {
+void addCentre(BodySheet& sheet) {
     const auto listed = [&](const Entry& entry) {
         return std::ranges::count(sheet.entries, entry.name, &Entry::name) > 0;
     };
@@ -79,7 +81,7 @@ void addCentre(Sheet& sheet) {
 }
 
 /// Gives each body the time from its own epoch to the common one.
-void bringToOneEpoch(Sheet& sheet) {
+void bringToOneEpoch(BodySheet& sheet) {
     for (const Entry& entry : sheet.entries) {
         sheet.epoch = sheet.epoch ? sheet.epoch : entry.epoch;
     }
@@ -110,9 +112,9 @@ void bringToOneEpoch(Sheet& sheet) {
 
 ImportedBodies importBodies(const std::vector<BodyFile>& files, const Settings& settings) {
     const auto setting = [&](const char* key) { return settings.contains(key) ? settings.at(key) : ""; };
-    std::optional<Sheet> joined;
+    std::optional<BodySheet> joined;
     for (const BodyFile& file : files) {
-        for (Sheet& sheet : sheetsOf(file, setting("columns"))) {
+        for (BodySheet& sheet : sheetsOf(file, setting("columns"))) {
             if (joined) {
                 join(*joined, sheet);
             } else {
@@ -123,7 +125,7 @@ ImportedBodies importBodies(const std::vector<BodyFile>& files, const Settings& 
     if (!joined || joined->entries.empty()) {
         refuseBodies("there are no bodies in it");
     }
-    Sheet& sheet = *joined;
+    BodySheet& sheet = *joined;
     addCentre(sheet);
     if (sheet.entries.size() > limits::bodies) {
         refuseBodies(fmt::format("there are more bodies than the limit of {}", limits::bodies));

@@ -183,7 +183,7 @@ bool isTotal(const std::string& name, double mass, Field field, const std::vecto
 
 /// What is passed over although it could matter: a G in a comment, and columns among orbital elements.
 void remarkOnUnused(std::string_view text, const TableHeader& header, const TableColumns& columns,
-                    Sheet& sheet) {
+                    BodySheet& sheet) {
     for (const std::string_view line : linesOf(text.substr(0, header.end))) {
         const std::vector<std::string_view> words = wordsIn(line, " \t=:;#%!\",");
         const auto g = std::ranges::find(words, "G");
@@ -202,7 +202,7 @@ void remarkOnUnused(std::string_view text, const TableHeader& header, const Tabl
 
 } // namespace
 
-Sheet readBodyTable(std::string_view text, std::string_view names) {
+BodySheet readBodyTable(std::string_view text, std::string_view names) {
     const TableHeader header = names.empty() ? findHeader(text) : namedHeader(text, names);
     const TableColumns columns = findColumns(header);
     std::vector<Row> rows = readRows(text, header, columns);
@@ -218,7 +218,8 @@ Sheet readBodyTable(std::string_view text, std::string_view names) {
     }
     refuseStrayNumbers(header, columns, rows.front());
 
-    Sheet sheet{.form = columns.contains(Field::X) ? "a table of positions" : "a table of orbital elements"};
+    BodySheet sheet{.form =
+                        columns.contains(Field::X) ? "a table of positions" : "a table of orbital elements"};
     remarkOnUnused(text, header, columns, sheet);
     const Field weight = columns.contains(Field::Gm) ? Field::Gm : Field::Mass;
     for (const Row& row : rows) {

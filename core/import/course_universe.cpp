@@ -10,7 +10,7 @@
 
 namespace symplab {
 
-std::vector<Sheet> readCourseUniverse(std::string_view text) {
+std::vector<BodySheet> readCourseUniverse(std::string_view text) {
     const std::vector<std::string_view> words = wordsIn(text);
     const auto isNumber = [](std::string_view word) { return plainNumber(word).has_value(); };
     const std::size_t lineEnd = words.empty() ? 0 : text.find('\n', text.find(words[0]));
@@ -22,7 +22,7 @@ std::vector<Sheet> readCourseUniverse(std::string_view text) {
     if (!(count >= 1) || count != std::round(count)) {
         return {};
     }
-    Sheet sheet{.form = "a course's planets.txt", .units = "si"};
+    BodySheet sheet{.form = "a course's planets.txt", .units = "si"};
     for (std::size_t at = 2; static_cast<double>(sheet.entries.size()) < count; at += 6) {
         const std::size_t number = sheet.entries.size() + 1;
         if (at + 6 > words.size() || !std::all_of(&words[at], &words[at + 5], isNumber)) {

@@ -111,7 +111,7 @@ std::vector<ArchiveRow> chosenRows(const std::vector<ArchiveRow>& rows) {
     return chosen;
 }
 
-Entry planetOf(const ArchiveRow& row, Sheet& sheet) {
+Entry planetOf(const ArchiveRow& row, BodySheet& sheet) {
     using enum Field;
     Entry planet{row.name(), fmt::format("row {}", row.number)};
     if (!row.fill(planet, Period, {{"pl_orbper", "day"}}) &&
@@ -148,15 +148,15 @@ Entry planetOf(const ArchiveRow& row, Sheet& sheet) {
 
 } // namespace
 
-std::vector<Sheet> readExoplanetArchive(std::string_view text) {
+std::vector<BodySheet> readExoplanetArchive(std::string_view text) {
     const std::vector<ArchiveRow> all = archiveRows(text), rows = chosenRows(all);
     if (rows.empty()) {
         return {};
     }
-    Sheet sheet{.form = "the NASA Exoplanet Archive",
-                .origin = rows[0].host(),
-                .units = "au day msun",
-                .notes = {"the planets are put in one plane, since the archive has no nodes"}};
+    BodySheet sheet{.form = "the NASA Exoplanet Archive",
+                    .origin = rows[0].host(),
+                    .units = "au day msun",
+                    .notes = {"the planets are put in one plane, since the archive has no nodes"}};
     if (rows.size() < all.size()) {
         sheet.notes.emplace_back(
             "a planet with several rows takes the archive's default one, or else the first");

@@ -7,12 +7,12 @@
 namespace symplab {
 
 /// The first row of each table of vectors or elements from JPL's Horizons.
-std::vector<Sheet> readHorizons(std::string_view text);
+std::vector<BodySheet> readHorizons(std::string_view text);
 /// Mercury6's big.in and small.in.
-std::vector<Sheet> readMercury(std::string_view text);
+std::vector<BodySheet> readMercury(std::string_view text);
 /// One system from the NASA Exoplanet Archive's tables.
-std::vector<Sheet> readExoplanetArchive(std::string_view text);
+std::vector<BodySheet> readExoplanetArchive(std::string_view text);
 /// The planets.txt of programming courses.
-std::vector<Sheet> readCourseUniverse(std::string_view text);
+std::vector<BodySheet> readCourseUniverse(std::string_view text);
 
 } // namespace symplab

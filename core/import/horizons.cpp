@@ -48,7 +48,7 @@ public:
         readFirstRow(rows);
     }
 
-    Sheet sheet() const {
+    BodySheet sheet() const {
         const bool elements = values_.contains("EC");
         const std::string units = setting("Output units"), site = setting("Center-site name");
         requireGeometricStates(units);
@@ -61,12 +61,12 @@ public:
                           time = units.starts_with("KM-S") ? "s" : "day";
         const std::string plane = setting("Coordinate syst") + setting("Reference plane");
         const auto [name, id] = nameAndNumber(target_);
-        Sheet sheet{.form = elements ? "JPL Horizons elements" : "JPL Horizons vectors",
-                    .epoch = value("JD"),
-                    .clock = clock_,
-                    .origin = setting("Center body name"),
-                    .frame = setting("Reference frame") + (plane.empty() ? "" : ", " + plane),
-                    .units = length + " " + time + (length == "au" ? " msun" : " kg")};
+        BodySheet sheet{.form = elements ? "JPL Horizons elements" : "JPL Horizons vectors",
+                        .epoch = value("JD"),
+                        .clock = clock_,
+                        .origin = setting("Center body name"),
+                        .frame = setting("Reference frame") + (plane.empty() ? "" : ", " + plane),
+                        .units = length + " " + time + (length == "au" ? " msun" : " kg")};
         const int centre = nameAndNumber(sheet.origin).second;
         if (const KnownBody* known = centre == 0    ? knownBody(10)
                                      : centre >= 10 ? knownBody(centre)
@@ -210,7 +210,7 @@ private:
         return std::nullopt;
     }
 
-    void weigh(Entry& entry, int id, Sheet& sheet) const {
+    void weigh(Entry& entry, int id, BodySheet& sheet) const {
         const KnownBody* known = knownBody(id);
         // The sheet of a barycentre may be that of its planet.
         const auto own = id >= 1 && id <= 9
@@ -233,8 +233,8 @@ private:
 
 } // namespace
 
-std::vector<Sheet> readHorizons(std::string_view text) {
-    std::vector<Sheet> sheets;
+std::vector<BodySheet> readHorizons(std::string_view text) {
+    std::vector<BodySheet> sheets;
     // A user's own table may quote Horizons in its comments.
     if (std::ranges::none_of(linesOf(text), [](std::string_view line) {
             return trimmedCell(line).starts_with("$$SOE") || line.starts_with("Target body name:");

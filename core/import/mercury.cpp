@@ -33,13 +33,13 @@ public:
                lines_[at_].find('=') != std::string_view::npos;
     }
 
-    Sheet read() {
+    BodySheet read() {
         const std::string where = place();
         style_ = lowerCase(takeSetting()).substr(0, 3);
         if (style_ != "car" && style_ != "ast" && style_ != "com") {
             refuseBodies(where + ": the style must be Cartesian, Asteroidal or Cometary");
         }
-        Sheet sheet{
+        BodySheet sheet{
             .form = "Mercury6",
             .centre = Entry{"Sun",
                             "the central body",
@@ -105,7 +105,7 @@ private:
         return numbers;
     }
 
-    Entry readBody(Sheet& sheet) {
+    Entry readBody(BodySheet& sheet) {
         using enum Field;
         Entry entry{.place = place()};
         const std::vector<std::string_view> words = wordsIn(takeLine(), " \t=,");
@@ -154,8 +154,8 @@ private:
 
 } // namespace
 
-std::vector<Sheet> readMercury(std::string_view text) {
-    std::vector<Sheet> sheets;
+std::vector<BodySheet> readMercury(std::string_view text) {
+    std::vector<BodySheet> sheets;
     for (MercuryReader reader(text); reader.seesStyle();) {
         sheets.push_back(reader.read());
     }

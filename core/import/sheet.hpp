@@ -59,7 +59,7 @@ struct Entry {
     double value(Field field) const { return has(field) ? amounts.at(field).value : 0; }
 };
 
-struct Sheet {
+struct BodySheet {
     std::string form{}; ///< "JPL Horizons vectors"
     std::vector<Entry> entries{};
     /// The body at rest at the origin, which the file implies and does not list.

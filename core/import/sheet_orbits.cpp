@@ -106,7 +106,7 @@ void putInOrbit(const Entry& entry, const std::vector<std::size_t>& primaries, d
 
 } // namespace
 
-std::vector<Body> bodiesOf(const Sheet& sheet, double gravity) {
+std::vector<Body> bodiesOf(const BodySheet& sheet, double gravity) {
     using enum Field;
     const std::vector<Entry>& entries = sheet.entries;
     std::vector<Body> bodies;

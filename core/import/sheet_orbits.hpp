@@ -7,6 +7,6 @@
 namespace symplab {
 
 /// The sheet's units have been converted. Throws InputError.
-std::vector<Body> bodiesOf(const Sheet& sheet, double gravity);
+std::vector<Body> bodiesOf(const BodySheet& sheet, double gravity);
 
 } // namespace symplab

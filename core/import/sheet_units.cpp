@@ -16,7 +16,7 @@ constexpr const char* astronomersUnits = "au day msun";
 /// A field with a unit as it is written, and what that means. There is one for each that occurs.
 using Uses = std::map<std::pair<Field, std::string>, std::optional<Unit>>;
 
-Uses usesIn(const Sheet& sheet) {
+Uses usesIn(const BodySheet& sheet) {
     Uses uses;
     for (const Entry& entry : sheet.entries) {
         for (const auto& [field, amount] : entry.amounts) {
@@ -59,7 +59,7 @@ private:
 
 class UnitChoice {
 public:
-    explicit UnitChoice(Sheet& sheet) : sheet_(sheet), uses_(usesIn(sheet)) {
+    explicit UnitChoice(BodySheet& sheet) : sheet_(sheet), uses_(usesIn(sheet)) {
         for (const auto& [use, unit] : uses_) {
             if (!unit || !setsTheScale(use.first)) {
                 continue;
@@ -201,7 +201,7 @@ private:
         return guessed_.has_value();
     }
 
-    Sheet& sheet_;
+    BodySheet& sheet_;
     Uses uses_;
     std::map<Uses::key_type, double> factors_;
     Agreement length_, time_, mass_;
@@ -210,7 +210,7 @@ private:
 
 } // namespace
 
-ChosenUnits convertUnits(Sheet& sheet, const std::string& units, const std::string& gravity) {
+ChosenUnits convertUnits(BodySheet& sheet, const std::string& units, const std::string& gravity) {
     UnitChoice choice(sheet);
     std::optional<UnitSystem> system;
     if (units.empty() && sheet.units.empty() && !gravity.empty()) {

@@ -12,6 +12,6 @@ struct ChosenUnits {
 
 /// `units` and `gravity` are the user's settings, and may be empty. Afterwards every angle is in degrees, and
 /// a mass stands for each GM. Throws InputError.
-ChosenUnits convertUnits(Sheet& sheet, const std::string& units, const std::string& gravity);
+ChosenUnits convertUnits(BodySheet& sheet, const std::string& units, const std::string& gravity);
 
 } // namespace symplab

@@ -87,6 +87,29 @@ private slots:
         QVERIFY(count > 1000);
         QVERIFY2(faults.isEmpty(), qPrintable(faults.join('\n')));
     }
+
+    /// The linker would silently keep one destructor for both.
+    void noTwoHeadersDefineATypeOfOneName() {
+        const QDir root(SYMPLAB_SOURCE_DIR);
+        const QRegularExpression definition(R"(^(?:struct|class) (\w+)(?: final)? [:{])",
+                                            QRegularExpression::MultilineOption);
+        QHash<QString, QString> homes;
+        for (const char* top : {"core", "widgets", "app"}) {
+            for (QDirIterator files(root.filePath(top), {"*.hpp"}, QDir::Files, QDirIterator::Subdirectories);
+                 files.hasNext();) {
+                QFile file(files.next());
+                QVERIFY(file.open(QIODevice::ReadOnly));
+                const QString text = QString::fromUtf8(file.readAll());
+                for (const QRegularExpressionMatch& match : definition.globalMatch(text)) {
+                    const QString name = match.captured(1), home = homes.value(name, file.fileName());
+                    QVERIFY2(home == file.fileName(),
+                             qPrintable(name + ": " + home + ", " + file.fileName()));
+                    homes.insert(name, home);
+                }
+            }
+        }
+        QVERIFY(homes.size() > 200);
+    }
 };
 
 QTEST_GUILESS_MAIN(LayersTest)
