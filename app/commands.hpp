@@ -19,6 +19,7 @@ Action windowCommand(Command& command);
 Action runCommand(Command& command);
 Action listCommand(Command& command);
 Action figureCommand(Command& command);
+Action handoutCommand(Command& command);
 Action studyCommand(Command& command);
 
 } // namespace symplab

@@ -17,6 +17,10 @@ Action windowCommand(Command& /*command*/) {
 Action figureCommand(Command& command) {
     return windowCommand(command);
 }
+
+Action handoutCommand(Command& command) {
+    return windowCommand(command);
+}
 #endif
 
 namespace {
@@ -36,6 +40,7 @@ ExitStatus execute(const std::vector<std::string>& words) {
              {"figure", "Draw views and charts into a figure or a film", figureCommand},
              {"study", "Run many: convergence, work-precision, sweep, section, area or reverse",
               studyCommand},
+             {"handout", "Write a lesson, or the course, as a PDF to hand out", handoutCommand},
              {"list", "List the problems, methods, lessons or orbits", listCommand}})();
     } catch (const InputError& error) {
         return complain(error.what(), ExitStatus::BadInput);

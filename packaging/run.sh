@@ -9,7 +9,7 @@ provide build
 build "$folder" --target symplab
 
 case "${1:-}" in
-run | figure | study | list | -h | --help | --version) ;;
+run | figure | handout | study | list | -h | --help | --version) ;;
 *)
     if [ "$(uname)" = Linux ] && [ -z "${DISPLAY:-}${WAYLAND_DISPLAY:-}${QT_QPA_PLATFORM:-}" ]; then
         echo "There is no display, so the comparison runs here in the terminal." >&2

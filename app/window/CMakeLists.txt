@@ -1,4 +1,4 @@
-# The commands that need Qt: the window and `figure`.
+# The commands that need Qt: the window, `figure` and `handout`.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(symplab_window STATIC ${sources})
 target_link_libraries(symplab_window PUBLIC symplab_widgets symplab_cli)

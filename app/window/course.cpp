@@ -11,7 +11,7 @@
 
 #include "app/window/main_window.hpp"
 #include "core/scenario/scenario_file.hpp"
-
+#include "widgets/handout/handout_dialog.hpp"
 #include "widgets/text.hpp"
 
 namespace symplab {
@@ -233,6 +233,26 @@ QString Course::place() const {
     const std::vector<Lesson> list = all();
     const auto here = std::ranges::find(list, current_, &Lesson::file);
     return here == list.end() ? QString() : QString("%1 / %2").arg(here - list.begin() + 1).arg(list.size());
+}
+
+void Course::exportHandout() {
+    const std::vector<Lesson> list = all();
+    const Document& document = window_.document();
+    std::optional<HandoutLesson> shown;
+    bool refused = document.error().has_value();
+    if (const auto& experiment = document.experiment(); experiment && !choosing()) {
+        const std::vector<HandoutLesson> course = numbered(list);
+        const auto here = std::ranges::find(list, current_, &Lesson::file);
+        shown = here == list.end() ? HandoutLesson{} : course[static_cast<std::size_t>(here - list.begin())];
+        try {
+            shown->scenario = keptScenario(*experiment, document.view());
+            refused = refused || shown->scenario->runs.size() < experiment->runs.size();
+        } catch (const InputError& error) {
+            window_.messages().say(qText(error.what()), Notice::Tone::Error);
+            shown.reset();
+        }
+    }
+    (new HandoutDialog(&window_, list, shown, refused ? "What is refused is left out." : ""))->show();
 }
 
 void Course::addFolder(const QString& folder) {

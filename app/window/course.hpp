@@ -37,6 +37,9 @@ public:
     /// "4 / 20", or nothing where no lesson is open.
     QString place() const;
 
+    /// Opens the dialog for a handout.
+    void exportHandout();
+
     void addFolder(const QString& folder);
     /// Brings the buttons and keys up to date.
     void refresh();

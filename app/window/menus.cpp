@@ -55,6 +55,7 @@ void fillFileMenu(QMenu& menu, MainWindow& window) {
     addItem(menu, "Export a &figure…", QKeySequence("Ctrl+E"), [&] { window.exportFigure({}, {}); });
     addItem(menu, "Export a fil&m…", QKeySequence("Ctrl+Shift+E"), [&] { window.exportFigure({}, "mp4"); });
     addItem(menu, "Export &data…", QKeySequence("Ctrl+D"), [&] { window.exportData(); });
+    addItem(menu, "Export a &handout…", QKeySequence("Ctrl+P"), [&] { window.course().exportHandout(); });
     menu.addSeparator();
     addItem(menu, "&Quit", QKeySequence("Ctrl+Q"), [&] { window.close(); });
 }

@@ -96,6 +96,12 @@ std::vector<Lesson> lessons(const std::vector<fs::path>& moreFolders) {
     return list;
 }
 
+std::vector<Lesson> lessonsIn(const fs::path& folder) {
+    std::vector<Lesson> list;
+    addFolder(folder, false, list);
+    return list;
+}
+
 Scenario lessonScenario(std::string_view id) {
     std::vector<std::string> known;
     for (const Lesson& lesson : lessons()) {

@@ -26,6 +26,8 @@ std::vector<std::filesystem::path> ownLessonFolders();
 
 /// The course, then the lecturer's lessons, each folder in the order of its file names. Reads no lesson.
 std::vector<Lesson> lessons(const std::vector<std::filesystem::path>& moreFolders = {});
+/// Those of one folder alone.
+std::vector<Lesson> lessonsIn(const std::filesystem::path& folder);
 /// Throws InputError and FileError.
 Scenario lessonScenario(std::string_view id);
 

@@ -7,12 +7,13 @@ _symplab_names() {
 _symplab() {
     local word=$2 before=$3 command=() choices="" choice
     case ${COMP_WORDS[1]} in
-    run | figure | study | list) [ "$COMP_CWORD" = 1 ] || command=("${COMP_WORDS[1]}") ;;
+    run | figure | handout | study | list) [ "$COMP_CWORD" = 1 ] || command=("${COMP_WORDS[1]}") ;;
     esac
     case $before in
     --problem | --method | --lesson | --example | --map) choices=$(_symplab_names "$1" "${before#--}s") ;;
     --monitor) choices=$'steps\nsamples' ;;
     --preset) choices=$'page\ncolumn\nslide' ;;
+    --paper) choices=$'a4\nletter' ;;
     --font) choices=$'sans\nserif' ;;
     list) choices=$'problems\nmethods\nlessons\nexamples\nmaps\nobservables' ;;
     study) choices=$'convergence\nwork-precision\nsweep\nsection\narea\nreverse' ;;
@@ -20,7 +21,7 @@ _symplab() {
         if [[ $word == -* ]]; then
             choices=$("$1" "${command[@]}" --help 2>/dev/null | grep -oE '^  (-[a-z],)?--[a-z-]+' | grep -oE -- '--.*')
         elif [ "$COMP_CWORD" = 1 ]; then
-            choices=$'run\nfigure\nstudy\nlist'
+            choices=$'run\nfigure\nhandout\nstudy\nlist'
         fi
         ;;
     esac
