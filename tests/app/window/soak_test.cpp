@@ -23,6 +23,7 @@
 #include "core/studies/ready_maps.hpp"
 #include "tests/app/window/window_fixture.hpp"
 #include "widgets/charts/chart_view.hpp"
+#include "widgets/editor/figure_preview.hpp"
 #include "widgets/export/export_dialog.hpp"
 
 using namespace symplab;
@@ -91,6 +92,7 @@ class SoakTest : public WindowFixture {
     const int actions_ = environmentOr("SYMPLAB_SOAK_ACTIONS", 120);
     Watchdog watchdog_;
     QTimer doorman_;
+    QPointer<QWidget> scope_; ///< where it is set, controls are chosen from it alone
 
     int below(qsizetype count) { return static_cast<int>(random_() % static_cast<unsigned>(count)); }
 
@@ -110,7 +112,7 @@ class SoakTest : public WindowFixture {
     template <class Widget>
     Widget* anyUsable(const QString& verb) {
         std::vector<Widget*> usable;
-        for (QWidget* child : window->findChildren<QWidget*>()) {
+        for (QWidget* child : (scope_ ? scope_.data() : window.get())->findChildren<QWidget*>()) {
             if (auto* widget = dynamic_cast<Widget*>(child);
                 widget && widget->isVisible() && widget->isEnabled()) {
                 usable.push_back(widget);
@@ -160,7 +162,11 @@ class SoakTest : public WindowFixture {
                                 "<b>&x",
                                 "p^2/2 + k*q^4",
                                 "p1*p2 + sqrt(q1",
-                                "0 0; 1 0; 0 1"});
+                                "0 0; 1 0; 0 1",
+                                "$\\frac{q_1}{\\sqrt{2}}$",
+                                "$\\left(",
+                                "8x6cm",
+                                "2x2"});
     }
 
     void typeText() {
@@ -171,6 +177,36 @@ class SoakTest : public WindowFixture {
             line->del();
             line->insert(text);
             emit line->editingFinished();
+        }
+    }
+
+    /// Formulas and notes.
+    void typeLines() {
+        if (const QPointer<QPlainTextEdit> editor = anyUsable<QPlainTextEdit>("write in")) {
+            const QString text = anyOf(std::array<QString, 5>{
+                anyText(), "p^2/2 - cos(q)", "r = sqrt(x^2 + y^2)\n(px^2 + py^2)/2 - mu/r",
+                "\\frac{p^2}{2m} + q^4", "# Why?\n\n$$q^2$$\n\n1. Try"});
+            announce("write " + text);
+            editor->selectAll();
+            editor->insertPlainText(text);
+            QTest::keyClick(editor, Qt::Key_Return, Qt::ControlModifier);
+        }
+    }
+
+    /// Cards, columns, panels and encounters.
+    void useList() {
+        if (auto* list = anyUsable<QAbstractItemView>("mouse on")) {
+            useMouse(list->viewport());
+        }
+    }
+
+    void pressKey() {
+        const Qt::Key key =
+            anyOf(std::array{Qt::Key_Tab, Qt::Key_Backtab, Qt::Key_Up, Qt::Key_Down, Qt::Key_Left,
+                             Qt::Key_Right, Qt::Key_Space, Qt::Key_Plus, Qt::Key_Home});
+        if (QWidget* focus = (scope_ ? scope_->window() : window.get())->focusWidget()) {
+            announce("key " + QKeySequence(key).toString() + " in " + focus->objectName());
+            QTest::keyClick(focus, key);
         }
     }
 
@@ -233,6 +269,95 @@ class SoakTest : public WindowFixture {
         window->course().open(lesson);
     }
 
+    /// A few actions in a row on the controls of one part of the window.
+    void workIn(QWidget& part) {
+        scope_ = &part;
+        const std::function<void()> actions[] = {
+            [this] { pressButton(); }, [this] { pick(anyUsable<QComboBox>("choose in")); },
+            [this] { typeText(); }, [this] { useList(); }, [this] { pressKey(); }};
+        for (int i = 0; i < 5 && scope_; ++i) {
+            anyOf(actions)();
+            QTest::qWait(5);
+        }
+        scope_.clear();
+    }
+
+    /// The dialog of this title that was opened last.
+    QDialog& newest(const QString& title) {
+        const QList<QDialog*> dialogs = window->findChildren<QDialog*>(title);
+        return dialogs.isEmpty() ? throw std::runtime_error("no dialog is named " + title.toStdString())
+                                 : *dialogs.back();
+    }
+
+    void editFigure() {
+        announce("edit a figure");
+        window->exportFigure({}, {});
+        const QPointer<QDialog> dialog = &newest("Export a figure or film");
+        QTest::qWait(anyOf(std::array{0, 200}));
+        for (int round = 0; round < 2 && dialog; ++round) {
+            scope_ = dialog;
+            useMouse(anyUsable<FigurePreview>("mouse on"));
+            find<QTabWidget>("Figure settings", dialog).setCurrentIndex(below(3));
+            workIn(*dialog);
+        }
+    }
+
+    void chooseData() {
+        announce("choose data");
+        window->exportData();
+        workIn(newest("Export data"));
+    }
+
+    void chooseHandout() {
+        announce("choose a handout");
+        window->course().exportHandout();
+        const QPointer<QDialog> dialog = &newest("Export a handout");
+        workIn(*dialog);
+        startExport(dialog, "pdf");
+    }
+
+    void chooseMethod() {
+        announce("choose a method");
+        window->course().showGallery(false);
+        window->sidePanel().show();
+        window->files().adopt(openingOf(), {});
+        settle();
+        const int run = 1 + below(3);
+        for (const char* box : {"Method", "Order"}) {
+            pick(&find<QComboBox>(box, card(run)));
+            settle();
+        }
+        click("Options", card(run));
+        workIn(*card(run));
+    }
+
+    void typeHamiltonian() {
+        announce("type a Hamiltonian");
+        window->course().showGallery(false);
+        window->sidePanel().show();
+        window->files().adopt({.problem = "custom"}, {});
+        settle();
+        typeLines();
+        workIn(window->sidePanel());
+    }
+
+    void browseLessons() {
+        announce("gallery of lessons");
+        window->course().showGallery(true);
+        QCoreApplication::processEvents();
+        useMouse(find<QListWidget>("Lesson cards").viewport());
+    }
+
+    void startExport(QDialog* any, const QString& ending) {
+        if (auto* dialog = dynamic_cast<ExportDialog*>(any)) {
+            dialog->saveTo(home.filePath("out." + ending));
+            // Some exports would go on until the disk is full.
+            for (const int delay : {below(400), 1500, 2500}) {
+                QTimer::singleShot(delay, dialog, &QDialog::reject);
+            }
+        }
+    }
+
     /// Starts an export, and leaves it to later actions to cancel it or to close its dialog.
     void exportSomething() {
         const QString ending = anyOf(std::array{"pdf", "svg", "png", "py", "frames.png", "csv"});
@@ -243,13 +368,7 @@ class SoakTest : public WindowFixture {
             window->exportFigure({}, ending == "frames.png" ? "frames" : "");
         }
         const QList<QDialog*> dialogs = window->findChildren<QDialog*>();
-        if (auto* dialog = dialogs.isEmpty() ? nullptr : dynamic_cast<ExportDialog*>(dialogs.back())) {
-            dialog->saveTo(home.filePath("out." + ending));
-            // Some exports would go on until the disk is full.
-            for (const int delay : {below(400), 1500, 2500}) {
-                QTimer::singleShot(delay, dialog, &QDialog::reject);
-            }
-        }
+        startExport(dialogs.isEmpty() ? nullptr : dialogs.back(), ending);
     }
 
     void saveAndOpen() {
@@ -383,7 +502,9 @@ class SoakTest : public WindowFixture {
     std::vector<std::function<void()>> stagedActions() {
         return {[this] { useViewMenu(); },     [this] { pickQuantity(); },  [this] { importBodies(); },
                 [this] { replayEncounter(); }, [this] { useHeaderMenu(); }, [this] { playGalleryOrbit(); },
-                [this] { zoomMap(); },         [this] { takeAdvice(); }};
+                [this] { zoomMap(); },         [this] { takeAdvice(); },    [this] { editFigure(); },
+                [this] { chooseData(); },      [this] { chooseHandout(); }, [this] { chooseMethod(); },
+                [this] { typeHamiltonian(); }, [this] { browseLessons(); }};
     }
 
     void act() {
@@ -394,6 +515,9 @@ class SoakTest : public WindowFixture {
             {2, [this] { pick(&find<QComboBox>("Problem")); }},
             {8, [this] { typeText(); }},
             {1, [this] { editCell(); }},
+            {1, [this] { typeLines(); }},
+            {2, [this] { useList(); }},
+            {3, [this] { pressKey(); }},
             {4, [this] { slide(); }},
             {2, [this] { useMouse(anyUsable<QAbstractSlider>("mouse on")); }},
             {1, [this] { useMouse(anyUsable<QTabBar>("mouse on")); }},
