@@ -95,6 +95,7 @@ const std::vector<Parameter>& figureParameters() {
         textKey("legend_texts", "Legend texts",
                 "Other words for entries of the legend: OLD => NEW, a line each."),
         numberKey("time", "Time", "The moment shown, or a film's last."),
+        numberKey("paths", "Paths", "The time that the paths cover, back from the moment shown.", positive),
         numberKey("from", "From", "A film's first moment."),
         numberKey("seconds", "Length", "A film's length in seconds.", positive),
         numberKey("fps", "Frame rate", "A film's frames per second.", {1, 120}),

@@ -293,7 +293,9 @@ private slots:
                         "/nonexistent"),
                  0);
         VERIFY_CONTAINS(output_.toStdString(), "ffmpeg is not installed");
-        QCOMPARE(QDir(folder_.path()).entryList({"f*", ".symplab*"}, QDir::AllEntries | QDir::Hidden).size(),
+        QCOMPARE(QDir(folder_.path())
+                     .entryList({"f.*", "f-*", ".symplab*"}, QDir::AllEntries | QDir::Hidden)
+                     .size(),
                  4);
         for (int frame = 1; frame <= 4; ++frame) {
             const QString scenario = raster(QString("f-0000%1.png").arg(frame)).text("symplab-scenario");

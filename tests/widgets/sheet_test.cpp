@@ -167,6 +167,15 @@ private slots:
         }
     }
 
+    void limitsOnOneAxisKeepTheOtherOnTheData() {
+        // The bodies start within 3 of the origin, and one of them has left by y = 20 at the end.
+        Scenario scenario{.problem = "three-body", .parameters = {{"preset", "pythagorean"}}, .tEnd = "70"};
+        scenario.panels = {{{"view", "orbit"}, {"x_from", "-6"}, {"x_to", "6"}}};
+        const Sheet sheet = sheetOf(figureOf(scenario, never));
+        const Scale y = sheet.plots[0].axes.value_or(Axes{}).y.scale;
+        QVERIFY(y.start < -1 && y.end > 1 && y.end < 10);
+    }
+
     void referenceSlopeHasItsSlope() {
         const Sheet sheet = keplerSheet({}, {{{"view", "energy"},
                                               {"x_scale", "log"},
@@ -223,6 +232,23 @@ private slots:
         Scenario scenario{.problem = "three-body", .parameters = {{"preset", "pythagorean"}}, .tEnd = "5"};
         scenario.panels = {{{"view", "energy"}}};
         QVERIFY(legendTexts(sheetOf(figureOf(scenario, never)).legend).contains("Close encounter"));
+    }
+
+    void pathsAreWholeOrTheLegendSaysWhereTheyStart() {
+        const auto legendWith = [](const char* end, Settings view, Settings panel = {}) {
+            Scenario scenario{.tEnd = end, .runs = {{"verlet", "", "0.01"}}};
+            scenario.view = std::move(view);
+            panel["view"] = "orbit";
+            scenario.panels = {std::move(panel)};
+            return legendTexts(sheetOf(figureOf(scenario, never)).legend).join('|').remove('$');
+        };
+        QVERIFY(!legendWith("70", {}).contains("Paths"));
+        VERIFY_CONTAINS(legendWith("70", {{"trail", "7"}}).toStdString(), "Paths from t = 63");
+        // Four turns of 2 pi before, rounded up.
+        VERIFY_CONTAINS(legendWith("700", {}).toStdString(), "Paths from t = 675");
+        VERIFY_CONTAINS(legendWith("pi", {}).toStdString(), "At t = 3.1416");
+        // Half a turn on, the body is at the far left.
+        QVERIFY(!legendWith("pi", {}, {{"x_from", "0"}, {"x_to", "1"}}).contains("At t"));
     }
 
     void sixteenRunsDifferInGrey() {

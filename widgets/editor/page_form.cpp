@@ -66,6 +66,7 @@ PageForm::PageForm(FigureDraft& draft)
         draft_.edit([&](FigureTables& tables) { tables.figure["time"] = draft_.fresh().figure.at("time"); });
     });
     form_->addRow("Time", rowOf({fields_.line("time", "Time"), now}));
+    form_->addRow("Paths cover", fields_.line("paths", "Paths"));
     form_->addRow("Film from", fields_.line("from", "From"));
     seconds_ = numberBox("seconds", "Length", " s", 1);
     seconds_->setRange(0.1, 3600);
@@ -203,8 +204,11 @@ void PageForm::present() {
     for (int row = form_->rowCount() - filmRows; row < form_->rowCount(); ++row) {
         form_->setRowVisible(row, film);
     }
-    Settings usual{
-        {"preset", film ? "slide" : "page"}, {"title", "none"}, {"from", "0"}, {"time", "the end"}};
+    Settings usual{{"preset", film ? "slide" : "page"},
+                   {"title", "none"},
+                   {"from", "0"},
+                   {"time", "the end"},
+                   {"paths", "a time; automatic"}};
     try {
         const FigureStyle style = readFigureStyle(tables.figure, film);
         const auto show = [](QDoubleSpinBox* box, double value) {

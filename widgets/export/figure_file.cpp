@@ -32,6 +32,8 @@ void blankEntry(QByteArray& pdf, qsizetype start, char closing) {
 
 QByteArray pdfBytes(const Sheet& sheet) {
     const FigureStyle& style = sheet.style;
+    // Qt writes the fonts in the order of a hash table, which would differ from one run to the next.
+    QHashSeed::setDeterministicGlobalSeed();
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter writer(&buffer);

@@ -49,6 +49,32 @@ Scale withRange(Scale scale, const ValueAxis& range, const Scene& scene, double 
     return own;
 }
 
+/// Where on the `free` axis the most is drawn within the `given` one: the middle of the best stretch of this
+/// width, both as fractions of that axis.
+double busiestPart(const Scene& scene, const Scale& given, const Scale& free, bool xGiven, double width) {
+    std::vector<double> places;
+    for (const Curve& curve : scene.curves) {
+        for (const Vec3& point : curve.points) {
+            const double along = given.fraction(xGiven ? point.x : point.y),
+                         across = free.fraction(xGiven ? point.y : point.x);
+            places.insert(places.end(), along >= 0 && along <= 1 && std::isfinite(across) ? 1 : 0, across);
+        }
+    }
+    std::ranges::sort(places);
+    double middle = 0.5;
+    std::size_t most = 0;
+    for (std::size_t first = 0, last = 0; last < places.size(); ++last) {
+        while (places[last] - places[first] > width) {
+            ++first;
+        }
+        if (last + 1 - first > most) {
+            most = last + 1 - first;
+            middle = (places[first] + places[last]) / 2;
+        }
+    }
+    return middle;
+}
+
 std::pair<Scale, Scale> plotScales(const Plot& plot, const QRectF& frame) {
     if (plot.chart) {
         return {plot.chart->time, plot.chart->value};
@@ -64,7 +90,8 @@ std::pair<Scale, Scale> plotScales(const Plot& plot, const QRectF& frame) {
         Scale& free = xGiven ? y : x;
         const double zoom = std::abs(xGiven ? (x.end - x.start) / (usualX.end - usualX.start)
                                             : (y.end - y.start) / (usualY.end - usualY.start));
-        free = {free.valueAt(0.5 - zoom / 2), free.valueAt(0.5 + zoom / 2)};
+        const double middle = zoom < 1 ? busiestPart(scene, xGiven ? x : y, free, xGiven, 0.9 * zoom) : 0.5;
+        free = {free.valueAt(middle - zoom / 2), free.valueAt(middle + zoom / 2)};
     }
     return {x, y};
 }

@@ -265,9 +265,7 @@ std::vector<Concession> concessionsFor(const FigureStyle& style) {
     return all;
 }
 
-} // namespace
-
-Sheet sheetOf(Figure figure) {
+Sheet fittedSheet(Figure figure) {
     const auto shared = std::make_shared<const Figure>(std::move(figure));
     const FigureStyle& wanted = shared->settings.style;
     for (const Concession& concession : concessionsFor(wanted)) {
@@ -296,6 +294,36 @@ Sheet sheetOf(Figure figure) {
     throw InputError("size",
                      "the figure is too small for its text: give it a larger size, a smaller font, "
                      "shorter texts or fewer views");
+}
+
+bool showsRunMarker(const PlacedPlot& plot) {
+    const Projection projection = plot.projection();
+    const auto inFrame = [&](const Vec3& at) {
+        return plot.frame.contains(planeOf(projection.toScreen(at)));
+    };
+    return std::ranges::any_of(plot.scene().markers, [&](const Markers& markers) {
+        return markers.meaning.empty() && std::ranges::any_of(markers.points, inFrame);
+    });
+}
+
+} // namespace
+
+Sheet sheetOf(Figure figure) {
+    Sheet sheet = fittedSheet(std::move(figure));
+    // Only the layout tells whether the runs' markers are in sight.
+    const auto isMoment = [&](const LegendKey& key) { return !key.run && key.text == sheet.figure->moment; };
+    const auto names = [&](const FigurePanel& panel) { return std::ranges::any_of(panel.legend, isMoment); };
+    if ((std::ranges::none_of(sheet.figure->legend, isMoment) &&
+         std::ranges::none_of(sheet.figure->panels, names)) ||
+        std::ranges::any_of(sheet.plots, showsRunMarker)) {
+        return sheet;
+    }
+    Figure plainer = *sheet.figure;
+    std::erase_if(plainer.legend, isMoment);
+    for (FigurePanel& panel : plainer.panels) {
+        std::erase_if(panel.legend, isMoment);
+    }
+    return fittedSheet(std::move(plainer));
 }
 
 } // namespace symplab

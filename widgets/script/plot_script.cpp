@@ -33,7 +33,13 @@ public:
     }
 
     std::string statements() && {
-        code_ = fmt::format("ax = fig.add_axes({})\n", words_.rectangle(frame_));
+        if (!placed_.backing.isEmpty()) {
+            code_ = fmt::format(
+                "fig.add_axes({}, facecolor={}, xticks=[], yticks=[]).spines[:].set_visible(False)\n",
+                words_.rectangle(placed_.backing),
+                PythonWords::colour(withOpacity(theme_.background(), 0.8)));
+        }
+        code_ += fmt::format("ax = fig.add_axes({})\n", words_.rectangle(frame_));
         addRules(placed_.inside.rules, ", zorder=1");
         if (plot_.chart) {
             addChart(*plot_.chart);

@@ -110,16 +110,21 @@ std::string PythonWords::handle(const Legend::Entry& entry) const {
 
 std::string PythonWords::legendStatement(const Legend& legend) const {
     std::string handles;
-    bool lines = false;
+    double longest = 0, mean = 0;
     for (const Legend::Entry& entry : legend.entries) {
         handles += handle(entry);
-        lines = lines || entry.key.sample == LegendKey::Sample::Line;
+        longest = std::max(longest, entry.sample.width());
+        mean += entry.sample.width() / static_cast<double>(legend.entries.size());
     }
+    // matplotlib gives all samples one length. Their mean keeps a full row as wide as it is.
+    const double growth = (longest - mean) * static_cast<double>(legend.columns) + sheet_.theme.em;
+    const double room = std::min(legend.box.left(), sheet_.size.width() - legend.box.right());
+    const double length = (growth / 2 < room ? longest : 0.9 * mean) / (smallScale * sheet_.theme.em);
     return handles.empty() ? ""
                            : fmt::format(
-                                 "fig.legend(handles=[\n{}], ncol={}, frameon={}, handlelength={}, "
+                                 "fig.legend(handles=[\n{}], ncol={}, frameon={}, handlelength={:.2g}, "
                                  "loc=\"center\", bbox_to_anchor=({}))\n",
-                                 handles, legend.columns, legend.backed ? "True" : "False", lines ? 2.4 : 1.1,
+                                 handles, legend.columns, legend.backed ? "True" : "False", length,
                                  place(legend.box.center()));
 }
 

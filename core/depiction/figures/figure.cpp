@@ -76,9 +76,7 @@ public:
             figure_.panels.push_back(std::move(panel));
         }
         joinAxes(keepers);
-        const auto [factor, unit] = readableTimeUnit(experiment_.system->facts().timeUnit, snapshot_.t);
-        explainFigure(figure_, withFormulas("At t = " + readableNumber(factor * snapshot_.t, 5) +
-                                            (unit.empty() ? "" : " " + unit)));
+        explainFigure(figure_, withFormulas("At " + timeText(snapshot_.t)), pathsNote());
         figure_.scenario = scenarioText(keptScenario(experiment_, keptView()));
         return std::move(figure_);
     }
@@ -88,6 +86,33 @@ private:
         const std::string where =
             figure_.settings.panels.size() > 1 ? fmt::format("panel {}: ", figure_.panels.size() + 1) : "";
         figure_.remarks.push_back(where + clause);
+    }
+
+    /// `grain`, where given, is about the least time that matters. The time is rounded up to it.
+    std::string timeText(double t, double grain = 0) const {
+        const auto [factor, unit] = readableTimeUnit(experiment_.system->facts().timeUnit, snapshot_.t);
+        double shown = factor * t;
+        int digits = 5;
+        if (grain > 0) {
+            const double place = std::pow(10.0, std::floor(std::log10(factor * grain)));
+            shown = std::copysign(std::ceil(std::abs(shown) / place) * place, t);
+            digits = std::clamp(static_cast<int>(std::log10(std::abs(shown) / place)) + 2, digits, 15);
+        }
+        return "t = " + readableNumber(shown, digits) + (unit.empty() ? "" : " " + unit);
+    }
+
+    /// Empty where the paths are whole, or none is drawn.
+    std::string pathsNote() const {
+        const auto start = [](const RunPicture& run) { return std::abs(run.trail->times.front()); };
+        if (!drawsPaths_ || runs_.empty()) {
+            return {};
+        }
+        const auto [first, last] = std::ranges::minmax_element(runs_, {}, start);
+        const double grain = (std::abs(snapshot_.t) - start(*last)) / 20;
+        return start(*last) == 0
+                   ? ""
+                   : withFormulas("Paths from " + timeText(last->trail->times.front(), grain) +
+                                  (start(*last) - start(*first) > 2 * grain ? " or before" : ""));
     }
 
     /// The view with which the figure reopens at this moment.
@@ -198,6 +223,8 @@ private:
         for (Scene& scene : picture.panels) {
             scene.title = withFormulas(scene.title);
             if (!figure_.film) {
+                drawsPaths_ = drawsPaths_ || (own.view != "encounter" && own.legend != Place::None &&
+                                              std::ranges::any_of(scene.curves, &Curve::fades));
                 suitPaper(scene);
             }
             Plot plot{.camera = camera,
@@ -303,6 +330,7 @@ private:
     Depiction& depiction_;
     Figure figure_;
     std::vector<RunPicture> runs_;
+    bool drawsPaths_ = false;
 };
 
 } // namespace

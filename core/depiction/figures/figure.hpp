@@ -38,6 +38,7 @@ struct Figure {
     std::vector<LegendKey> legend{};
     std::vector<std::string> usualTexts{}; ///< the program's words for the entries that are not runs
     std::vector<LegendKey> runs{};         ///< those in sight, with their symbols
+    std::string moment{};                  ///< the text of the entry for the runs' markers
     bool film = false;                     ///< is one frame of many, whose layout should hold still
     std::string scenario{};                ///< as TOML, for the file's metadata
     std::vector<std::string> remarks{};    ///< what was ignored or changed, a clause each

@@ -227,10 +227,16 @@ FigureNeeds needsOf(const Experiment& experiment, const ViewSettings& view, bool
                                          std::max(0.0, experiment.tEnd)),
                       .timeGiven = time.has_value(),
                       .watched = view.watchlist(viewsOf(view)),
-                      .trail = {view.trail, view.options.stepMarkers},
+                      .trail = {settings.paths.value_or(view.trail), view.options.stepMarkers},
                       .zooms = {{view.range.from, view.range.to}},
                       .encounter = view.encounter,
                       .encounterRun = encounterRunOf(view, experiment)};
+    // A still has no motion to tell of the past, so it shows all of it, unless that would be a tangle.
+    const double span =
+        needs.trail.span > 0 ? needs.trail.span : 10 * experiment.system->facts().defaults.trail;
+    if (!film && std::abs(needs.time) <= span) {
+        needs.trail.span = HUGE_VAL;
+    }
     std::vector<std::string>& views = needs.watched.charts;
     std::ranges::sort(views);
     views.erase(std::unique(views.begin(), views.end()), views.end());

@@ -122,7 +122,7 @@ const LegendKey* runWithInk(const std::vector<LegendKey>& runs, Ink ink) {
     return run != runs.end() ? &*run : nullptr;
 }
 
-void explainFigure(Figure& figure, const std::string& moment) {
+void explainFigure(Figure& figure, const std::string& moment, const std::string& paths) {
     const FigureSettings& settings = figure.settings;
     const bool alone = settings.rows * settings.columns == 1;
     const double ems = 72 * settings.style.width / settings.style.fontPoints;
@@ -143,6 +143,9 @@ void explainFigure(Figure& figure, const std::string& moment) {
             } else {
                 explainScene(plot.scene, figure, study ? "" : moment, keys);
             }
+        }
+        if (!paths.empty() && (own.view == "orbit" || own.view == "phase" || own.view == "shape")) {
+            addKey(keys.common, {.text = paths, .sample = Sample::None});
         }
         if (!study && figure.runs.size() == 1 && std::ranges::count(keys.common, figure.runs.front()) == 0) {
             keys.own.insert(
@@ -167,6 +170,7 @@ void explainFigure(Figure& figure, const std::string& moment) {
         addKey(figure.legend,
                {.text = figure.runs[0].text, .sample = Sample::None, .run = figure.runs[0].run});
     }
+    figure.moment = settings.legendTexts.contains(moment) ? settings.legendTexts.at(moment) : moment;
     finishLegend(figure.legend, figure);
     for (FigurePanel& panel : figure.panels) {
         finishLegend(panel.legend, figure);

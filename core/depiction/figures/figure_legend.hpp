@@ -11,7 +11,8 @@ std::vector<LegendKey> figureRuns(const Experiment& experiment, const std::vecto
 const LegendKey* runWithInk(const std::vector<LegendKey>& runs, Ink ink);
 
 /// Completes the panels' legends, which hold those of studies so far, and moves to the figure's legend what
-/// belongs there. `moment` names the time at which the runs' markers stand.
-void explainFigure(Figure& figure, const std::string& moment);
+/// belongs there. `moment` names the time at which the runs' markers stand, and `paths` that at which
+/// their paths start, unless it is empty.
+void explainFigure(Figure& figure, const std::string& moment, const std::string& paths);
 
 } // namespace symplab

@@ -202,7 +202,8 @@ FigureSettings readFigureSettings(const FigureTables& tables, bool film) {
                           .shareX = given.flag("share_x"),
                           .shareY = given.flag("share_y"),
                           .letters = given.flag("letters"),
-                          .time = givenNumber(given, "time")};
+                          .time = givenNumber(given, "time"),
+                          .paths = givenNumber(given, "paths")};
     figure.from = givenNumber(given, "from").value_or(figure.from);
     figure.seconds = givenNumber(given, "seconds").value_or(figure.seconds);
     figure.framesPerSecond = static_cast<int>(std::lround(givenNumber(given, "fps").value_or(30)));

@@ -73,6 +73,7 @@ struct FigureSettings {
     bool letters = true;
     std::map<std::string, std::string> legendTexts{};
     std::optional<double> time{};
+    std::optional<double> paths{};
     double from = 0;
     double seconds = 10;
     int framesPerSecond = 30;

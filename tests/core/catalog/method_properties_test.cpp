@@ -70,9 +70,11 @@ private slots:
             }
             return distance(stepped(*stepper, start, t / static_cast<double>(steps), steps), exact);
         };
-        // The last doubling that stays clear of round-off is the nearest to the limit.
+        // The last doubling that stays clear of round-off is the nearest to the limit. Round-off grows
+        // as the root of the number of steps.
         std::size_t steps = order <= 2 ? 512 : order <= 6 ? 12 : 4;
-        while (steps < 512 && error(3 * steps) > 3e-14) {
+        while (steps < 512 &&
+               error(3 * steps) > std::max(3e-14, 2e-15 * std::sqrt(3.0 * static_cast<double>(steps)))) {
             steps += steps / 2;
         }
         const double slope = std::log2(error(steps) / error(2 * steps));
