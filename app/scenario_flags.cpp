@@ -119,7 +119,7 @@ std::shared_ptr<ScenarioFlags> ScenarioFlags::declare(Command& command) {
     command.assignments("--opt", flags->options_, "Options of the method");
     command.option("--t-end", "T", flags->tEnd_,
                    "The end time, such as 200*pi; negative to integrate backward");
-    command.option("--samples", "N", flags->samples_, "N + 1 evenly spaced rows in place of a row a step");
+    command.option("--samples", "N", flags->samples_, "N + 1 evenly spaced rows, not one for each step");
     command.option("--monitor", "steps|samples", flags->monitor_,
                    "Where errors are measured; at every step by default");
     command.repeated("--observe", "NAME[=FORMULA]", flags->observe_,

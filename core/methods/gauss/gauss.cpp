@@ -86,7 +86,7 @@ MethodInfo gaussMethod(KernelFinder<GaussKernels> find) {
         .cost = "s evaluations an iteration, and about 6 to 12 iterations",
         .source =
             "Antoñana, Makazaga and Murua, SIMD-vectorized implicit symplectic integrators can outperform "
-            "explicit symplectic ones",
+            "explicit symplectic ones (2025)",
         .properties = {.symplectic = true, .symmetric = true, .implicit = true},
         .orders = {2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24},
         .defaultOrder = 16,

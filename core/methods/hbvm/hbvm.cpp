@@ -185,9 +185,8 @@ MethodInfo hbvmMethod() {
             "without more unknowns. Low-rank solvers carry it to large sparse systems.",
         .cost = "k evaluations an iteration; Newton's methods add a matrix equation with s columns",
         .source =
-            "Brugnano and Iavernaro, Line Integral Methods for Conservative Problems (2016); Low-rank "
-            "solvers "
-            "for energy-conserving Hamiltonian boundary value methods",
+            "Brugnano and Iavernaro, Line Integral Methods for Conservative Problems (2016); Durastante and "
+            "Mazza, Low-rank solvers for energy-conserving Hamiltonian boundary value methods (2025)",
         .properties = {.symmetric = true, .energyConserving = true, .implicit = true},
         .orders = {2, 4, 6, 8, 10, 12, 14, 16},
         .defaultOrder = 4,

@@ -53,7 +53,7 @@ MethodInfo isospectralFamily() {
     return {
         .source =
             "da Silva, Lessig and Tomei, Efficient implementation of high-order isospectral symplectic "
-            "Runge-Kutta schemes",
+            "Runge-Kutta schemes (2025)",
         .properties = {.symplectic = true, .symmetric = true, .isospectral = true, .implicit = true},
         .options = {{.key = "form",
                      .label = "Form",

@@ -130,7 +130,7 @@ MethodInfo radauMethod() {
         .source =
             "Hairer and Wanner, Solving Ordinary Differential Equations II; Feng, Nie, Huang, "
             "Shang and Tang, Implementing arbitrarily high-order symplectic methods via Krylov deferred "
-            "correction technique",
+            "correction technique (2010)",
         .properties = {.implicit = true},
         .orders = {3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23},
         .defaultOrder = 7,

@@ -138,7 +138,10 @@ MethodInfo describe(std::string name, std::string title, std::string summary, Va
         .cost = variant.solver == SqqSolver::Broyden
                     ? "about 10 iterations, each of g evaluations and one pass over a dense matrix"
                     : "about 3 Jacobians, each of g evaluations an unknown and one dense factorisation",
-        .source = "SQQ-PTQ, Astronomy & Astrophysics 699, A170 (2025), doi:10.1051/0004-6361/202451822",
+        .source =
+            "SQQ: Gao, Tan, Zhang and Zhong, Int. J. Numer. Methods Eng. 89 (2012) 438. Its variants: Ye, "
+            "Cai, Wang, Yang and Liu, An adaptive symplectic integrator for gravitational dynamics, Astron. "
+            "Astrophys. 699 (2025) A170",
         .properties = {.symplectic = true, .symmetric = true, .implicit = true},
         .defaultOrder = 6,
         .options = sqqOptions(variant.transformed),
