@@ -12,6 +12,8 @@ namespace symplab {
 namespace {
 
 void loadFonts() {
+    // The system may have another version of a font. Ours wins only where the system's are listed first.
+    QFontDatabase::families();
     const QDir folder(programDataFolder() / "fonts");
     bool loaded = false;
     for (const QString& name : folder.entryList({"*.ttf"}, QDir::Files)) {

@@ -182,9 +182,9 @@ private slots:
         const QByteArrayList lines = contents(file).split('\n');
         // The release's chaos indicators were computed with AVX2, and wider kernels add in another order.
         const bool narrowed =
-            lines[0].contains("--indicator") && symplab::bestSimdLevel() > symplab::SimdLevel::Avx2;
-        const Finished done = command(lines[0].mid(qstrlen("symplab ")) +
-                                      (narrowed ? " --method irkgl16 --opt simd=avx2" : ""));
+            file.contains("study-section") && symplab::bestSimdLevel() > symplab::SimdLevel::Avx2;
+        const Finished done =
+            command(lines[0].mid(qstrlen("symplab ")) + (narrowed ? " --opt simd=avx2" : ""));
         QVERIFY2("status " + QByteArray::number(done.status) == lines[1], done.err);
         const QByteArray released = lines.mid(2).join('\n');
         const auto value = [](const QByteArray& text) {

@@ -247,9 +247,11 @@ private slots:
         const QString flags =
             "figure --problem three-body --set preset=pythagorean --method irkgl16 --t-end 20 ";
         QCOMPARE(command(flags + "--view encounter,shape" + output).status, 0);
-        const QString svg = QString::fromUtf8(contentsOf(path));
+        // A script is a text of its own.
+        const QString svg =
+            QString::fromUtf8(contentsOf(path)).replace(QRegularExpression(R"((\s*<[^>]*>)+)"), "|");
         for (const char* text :
-             {"bodies 2 and 3", "at t = 15.829", "Shape sphere", ">E₂<", ">L₊<", ">1–3<"}) {
+             {"bodies 2 and 3", "at t = 15.829", "Shape sphere", "|E|2|", "|L|+|", "|1–3|"}) {
             QVERIFY2(svg.contains(text), text);
         }
         open();
