@@ -1,4 +1,5 @@
 // What every method's record claims is measured here, so a method is covered by being listed.
+#include <Eigen/Core>
 #include <QTest>
 #include <cmath>
 
@@ -20,6 +21,53 @@ std::shared_ptr<const Experiment> trial(const MethodInfo& method, int order) {
     }
     const bool exact = method.name == "wisdom-holman" || method.name == "saba";
     return exact ? experimentOf("kepler", {{"e", "0.3"}, {"perturbation", "0.05"}}, run) : kepler;
+}
+
+/// The Lie-Poisson brackets of the entries above the diagonal of a skew 4 x 4 matrix W, taken row by row:
+/// {W_ij, W_kl} = δ_jk W_il - δ_ik W_jl - δ_jl W_ik + δ_il W_jk.
+Eigen::MatrixXd bracketsAt(const std::vector<double>& entries) {
+    constexpr std::pair<int, int> places[] = {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}};
+    double w[4][4] = {};
+    for (int a = 0; a < 6; ++a) {
+        const auto [i, j] = places[a];
+        w[i][j] = entries.at(a);
+        w[j][i] = -entries.at(a);
+    }
+    Eigen::MatrixXd brackets(6, 6);
+    for (int a = 0; a < 6; ++a) {
+        for (int b = 0; b < 6; ++b) {
+            const auto [i, j] = places[a];
+            const auto [k, l] = places[b];
+            brackets(a, b) = (j == k ? w[i][l] : 0) - (i == k ? w[j][l] : 0) - (j == l ? w[i][k] : 0) +
+                             (i == l ? w[j][k] : 0);
+        }
+    }
+    return brackets;
+}
+
+/// A matrix flow is symplectic on each surface of constant spectrum where it keeps the brackets P. This is
+/// the largest entry of A P(W) Aᵀ - P(W₁), for the derivative A of one step W → W₁ of the rigid body on
+/// so(4), by differences of order 4. Those surfaces have four dimensions, so it is not enough to keep their
+/// volume.
+double poissonDefect(const RunSpec& run) {
+    constexpr double delta = 2e-4;
+    const auto experiment = experimentOf("rigid-body", {{"n", "4"}}, run);
+    const Stepper& stepper = *experiment->runs[0].stepper;
+    const std::vector<double> y{0.6, 0.4, -0.5, 1.1, 0.3, -0.8};
+    const double h = 0.3;
+    Eigen::MatrixXd derivative = Eigen::MatrixXd::Zero(6, 6);
+    for (int j = 0; j < 6; ++j) {
+        for (const auto& [shift, weight] : {std::pair(-2, 1), {-1, -8}, {1, 8}, {2, -1}}) {
+            std::vector<double> moved = y;
+            moved[j] += shift * delta;
+            moved = stepped(stepper, moved, h);
+            derivative.col(j) += weight / (12 * delta) * Eigen::Map<Eigen::VectorXd>(moved.data(), 6);
+        }
+    }
+    const Eigen::MatrixXd carried = derivative.lazyProduct(bracketsAt(y));
+    return (carried.lazyProduct(derivative.transpose()) - bracketsAt(stepped(stepper, y, h)))
+        .cwiseAbs()
+        .maxCoeff();
 }
 
 void addEveryMethod(int highestOrder) {
@@ -111,7 +159,11 @@ private slots:
         const MethodInfo& method = findMethod(name.toStdString());
         const auto experiment = trial(method, order);
         if (experiment->system->facts().form == Form::General) {
-            QVERIFY(method.properties.isospectral);
+            QVERIFY(method.properties.symplectic);
+            for (const char* form : {"block", "factored"}) {
+                VERIFY_AT_MOST(poissonDefect({method.name, std::to_string(order), "", {{"form", form}}}),
+                               1e-10);
+            }
             return;
         }
         const Stepper& stepper = *experiment->runs[0].stepper;
@@ -124,6 +176,15 @@ private slots:
             // The defect shrinks with the method's error, so only low orders show it.
             QVERIFY(symplecticDefect(*experiment->system, stepper, y, order == 1 ? 0.05 : 0.4) > 1e-8);
         }
+    }
+
+    /// Gauss keeps the energy and the spectrum on so(4), which are quadratic, and still not the brackets.
+    void canonicalMethodsDoNotKeepAMatrixFlowsBrackets() {
+        for (const RunSpec& run : {RunSpec{"rk4"}, RunSpec{"gauss", "2"}, RunSpec{"gauss", "4"}}) {
+            VERIFY_AT_MOST(1e-7, poissonDefect(run));
+        }
+        // The exact flow does, which confirms the brackets themselves.
+        VERIFY_AT_MOST(poissonDefect({"gauss", "16"}), 1e-10);
     }
 
     void isReversibleExactlyWhereClaimed_data() { addEveryMethod(16); }
