@@ -12,6 +12,7 @@ class DenseLu {
 public:
     /// Makes the matrix n x n and zero. Allocates only when n is the largest so far.
     void reset(std::size_t n);
+    std::size_t size() const { return n_; }
     double& operator()(std::size_t row, std::size_t column) { return entries_[row * stride_ + column]; }
 
     /// Replaces the matrix by its factors. False where it is singular or not finite, or after a stop.

@@ -20,6 +20,10 @@ bool DenseShifts::factor(std::size_t slot, std::complex<double> mu, const std::a
     const std::size_t n = size_;
     const bool real = mu.imag() == 0;
     DenseLu& matrix = factors_[slot];
+    if (matrix.size() == 0 && n < capacity_) {
+        // Room for the largest G, so that a later step need not allocate.
+        matrix.reset(real ? capacity_ : 2 * capacity_);
+    }
     matrix.reset(real ? n : 2 * n);
     for (std::size_t i = 0; i < n && !stop; ++i) {
         for (std::size_t j = 0; j < n; ++j) {

@@ -18,6 +18,18 @@ namespace {
 
 using Matrix = Eigen::SparseMatrix<double>;
 
+/// Eigen's own factorize() allocates room for a reordered copy, also where it makes none.
+class UnorderedLdlt : public Eigen::SimplicialLDLT<Matrix, Eigen::Upper, Eigen::NaturalOrdering<int>> {
+public:
+    void refactor(const Matrix& upper) {
+#if EIGEN_VERSION_AT_LEAST(3, 4, 90)
+        factorize_preordered<true, false>(upper);
+#else
+        factorize_preordered<true>(upper);
+#endif
+    }
+};
+
 class SparseJacobian final : public Jacobian {
 public:
     SparseJacobian(const SparseSystem& system, std::size_t slots)
@@ -116,7 +128,7 @@ private:
             if (stopped()) {
                 return false;
             }
-            ldlt_.factorize(matrix);
+            ldlt_.refactor(matrix);
             return ldlt_.info() == Eigen::Success;
         }
 
@@ -129,7 +141,7 @@ private:
 
     private:
         Eigen::Index rows_ = 0;
-        Eigen::SimplicialLDLT<Matrix, Eigen::Upper, Eigen::NaturalOrdering<int>> ldlt_;
+        UnorderedLdlt ldlt_;
     };
 
     /// A linear system keeps its factors from step to step.
