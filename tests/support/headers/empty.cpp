@@ -1,1 +1,2 @@
-// The file that the tests' precompiled headers are built with.
+// The program that owns a group's precompiled headers.
+int main() {}
