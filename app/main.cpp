@@ -3,11 +3,16 @@
 #include <new>
 
 #include "app/command_line.hpp"
+#include "app/scenario_flags.hpp"
 #include "core/model/errors.hpp"
 
 namespace symplab {
 
 #ifndef SYMPLAB_WINDOW
+ScenarioFlags::Reader readerOfFigures() {
+    return nullptr;
+}
+
 Action windowCommand(Command& /*command*/) {
     return []() -> ExitStatus {
         throw InputError("", "this build has no window and draws no figures; try symplab run");
@@ -31,6 +36,7 @@ ExitStatus complain(const char* message, ExitStatus status) {
 }
 
 ExitStatus execute(const std::vector<std::string>& words) {
+    ScenarioFlags::figureReader = readerOfFigures();
     try {
         return parseCommandLine(
             words,

@@ -24,6 +24,17 @@ std::string trimmed(const std::string& text) {
     return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(' ') + 1 - first);
 }
 
+Scenario readFile(const std::filesystem::path& path, ScenarioFlags::Reader load) {
+    const std::string ending = path.extension().string();
+    if (!sameName(ending, ".pdf") && !sameName(ending, ".svg") && !sameName(ending, ".png")) {
+        return (load != nullptr ? load : loadScenario)(path);
+    }
+    if (ScenarioFlags::figureReader == nullptr) {
+        throw InputError("", "this build has no window and reads no figures; give it a scenario file");
+    }
+    return ScenarioFlags::figureReader(path);
+}
+
 /// An empty value, as from a shell variable that is not set, must not pass for the default.
 void applyFlag(const char* flag, const std::optional<std::string>& given, std::string& value) {
     if (given && given->empty()) {
@@ -140,7 +151,7 @@ bool ScenarioFlags::empty() const {
            !tEnd_ && !samples_ && !monitor_ && !check_ && observe_.empty() && !matchCost_;
 }
 
-Scenario ScenarioFlags::scenario(Runs runs, Scenario (*load)(const std::filesystem::path&)) const {
+Scenario ScenarioFlags::scenario(Runs runs, Reader load) const {
     if (lesson_ && !file_.empty()) {
         throw InputError("lesson", "give a scenario file or --lesson, not both");
     }
@@ -153,7 +164,7 @@ Scenario ScenarioFlags::scenario(Runs runs, Scenario (*load)(const std::filesyst
     Scenario scenario = map_             ? findReadyMap(*map_).scenario
                         : example_       ? findExample(*example_).scenario
                         : lesson_        ? lessonScenario(*lesson_)
-                        : !file_.empty() ? (load != nullptr ? load : loadScenario)(pathOf(file_))
+                        : !file_.empty() ? readFile(pathOf(file_), load)
                                          : Scenario{};
     if (problem_ && !sameName(*problem_, scenario.problem)) {
         // The old problem's parameters and cameras mean nothing to the new one.

@@ -24,8 +24,11 @@ public:
 
     /// Where nothing names a method, the runs are the problem's own comparison, or one accurate run.
     enum class Runs { Comparison, Single };
+    using Reader = Scenario (*)(const std::filesystem::path&);
     /// `load` reads the file in place of loadScenario(), where given. Throws InputError and FileError.
-    Scenario scenario(Runs runs, Scenario (*load)(const std::filesystem::path&) = nullptr) const;
+    Scenario scenario(Runs runs, Reader load = nullptr) const;
+    /// Reads the scenario in a PDF, SVG or PNG. That takes Qt, so a build without the window has none.
+    static inline Reader figureReader = nullptr;
 
     /// Whether the command line says nothing about the experiment.
     bool empty() const;
@@ -55,5 +58,8 @@ private:
     std::optional<std::string> matchCost_;
     bool check_ = false;
 };
+
+/// What this build has for ScenarioFlags::figureReader.
+ScenarioFlags::Reader readerOfFigures();
 
 } // namespace symplab

@@ -105,9 +105,7 @@ ExitStatus makeFigure(const FigureFlags& flags) {
                          "-o must name a file that ends in .pdf, .svg, .png, .py, .mp4, .gif or .csv");
     }
     const auto application = offscreenApplication();
-    const bool fromFigure = figureFormatOf(flags.scenario->file()).has_value();
-    Scenario scenario =
-        flags.scenario->scenario(ScenarioFlags::Runs::Comparison, fromFigure ? scenarioInFigure : nullptr);
+    Scenario scenario = flags.scenario->scenario(ScenarioFlags::Runs::Comparison);
     assignSettings("--study", flags.studySettings, scenario.study);
     const auto experiment = prepare(std::move(scenario));
     experiment->requireAllRuns();
@@ -149,6 +147,10 @@ ExitStatus makeFigure(const FigureFlags& flags) {
 }
 
 } // namespace
+
+ScenarioFlags::Reader readerOfFigures() {
+    return scenarioInFigure;
+}
 
 Action figureCommand(Command& command) {
     return [flags = FigureFlags::declare(command)] { return makeFigure(*flags); };

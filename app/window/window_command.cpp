@@ -33,9 +33,7 @@ Scenario noScenario(const std::filesystem::path& /*file*/) {
 ExitStatus openWindow(const ScenarioFlags& flags) {
     const bool figure = figureFormatOf(flags.file()).has_value();
     const bool table = isTable(flags.file());
-    Scenario scenario = flags.scenario(ScenarioFlags::Runs::Comparison, figure  ? scenarioInFigure
-                                                                        : table ? noScenario
-                                                                                : loadDraft);
+    Scenario scenario = flags.scenario(ScenarioFlags::Runs::Comparison, table ? noScenario : loadDraft);
     // A refused value in a file is mended in the window, and one in a flag where it was typed.
     if (figure || table || flags.file().empty() || scenario != loadDraft(pathOf(flags.file()))) {
         prepare(scenario)->requireAllRuns();

@@ -246,6 +246,27 @@ private slots:
         QVERIFY(svg.count("font-family=") == svg.count("sans-serif\"") && !svg.contains("Sans Serif"));
     }
 
+    void figureGivesTheDataOfItsRuns() {
+        const QString flags = "--problem pendulum --method rk4 --step 0.3 --t-end 6 ";
+        QCOMPARE(run(programPath, "run " + flags + "--csv direct.csv"), 0);
+        for (const QString name : {"own.PDF", "own.svg", "own.png"}) {
+            QCOMPARE(figure(flags + "-o " + name), 0);
+            QCOMPARE(run(programPath, "run " + name + " --csv again.csv"), 0);
+            QCOMPARE(contentsOf(folder_.filePath("again.csv")), contentsOf(folder_.filePath("direct.csv")));
+        }
+    }
+
+    void serifTextOfAnSvgHasItsWidth() {
+        QCOMPARE(figure("--t-end 2 --view energy --font serif --show 1.y_label=1905 -o wide.svg"), 0);
+        const QString svg = contentsOf(folder_.filePath("wide.svg"));
+        QCOMPARE(svg.count("textLength="), svg.count("<text "));
+        const auto year =
+            QRegularExpression(R"re(font-size="([\d.]+)"[^>]*textLength="([\d.]+)"[^>]*>1905<)re").match(svg);
+        QVERIFY(year.hasMatch());
+        // As in Times, a digit is half an em wide.
+        VERIFY_AT_MOST(std::abs(year.captured(2).toDouble() - 2 * year.captured(1).toDouble()), 0.02);
+    }
+
     void scriptDrawsTheSameFigure_data() {
         QTest::addColumn<QString>("flags");
         QTest::newRow("sheet") << "--t-end 30 --view orbit,phase,energy --show 3.slope=0.1 1.note=here";

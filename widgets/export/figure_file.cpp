@@ -16,6 +16,7 @@
 #include "core/output/csv_writer.hpp"
 #include "core/scenario/scenario_file.hpp"
 #include "core/studies/study.hpp"
+#include "widgets/formulas/faces.hpp"
 #include "widgets/text.hpp"
 
 namespace symplab {
@@ -57,6 +58,28 @@ QByteArray pdfBytes(const Sheet& sheet) {
     return pdf;
 }
 
+/// A formula is set piece by piece, so the pieces would overlap in a wider font than ours. The fallbacks of
+/// the sans face are as wide as it is; a reader's serif may be any.
+QString withTextWidths(const QString& svg) {
+    static const QRegularExpression element(R"((<text [^>]*font-family="STIX[^>]*)>([^<]*)</text>)");
+    QString result;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch& match : element.globalMatch(svg)) {
+        QXmlStreamReader xml(match.captured());
+        xml.readNextStartElement();
+        const QXmlStreamAttributes attributes = xml.attributes();
+        QFont font = fontOfFace(Face::Serif);
+        font.setBold(attributes.value("font-weight").toInt() > QFont::Medium);
+        font.setItalic(attributes.value("font-style") == u"italic");
+        const double width =
+            extentOf(xml.readElementText(), font).advance * attributes.value("font-size").toDouble();
+        result += svg.mid(done, match.capturedEnd(1) - done) +
+                  QString(R"( textLength="%1" lengthAdjust="spacingAndGlyphs")").arg(width, 0, 'f', 2);
+        done = match.capturedEnd(1);
+    }
+    return result + svg.mid(done);
+}
+
 QByteArray svgBytes(const Sheet& sheet) {
     QBuffer buffer;
     QSvgGenerator generator;
@@ -67,7 +90,7 @@ QByteArray svgBytes(const Sheet& sheet) {
     painter.end();
 
     // A reader may lack the font, and then gets one of like width.
-    QString svg = QString::fromUtf8(buffer.data());
+    QString svg = withTextWidths(QString::fromUtf8(buffer.data()));
     svg.replace(QRegularExpression(R"(font-family="(?!STIX)[^"]*")"),
                 R"(font-family="DejaVu Sans, Verdana, sans-serif")");
     svg.replace(QRegularExpression(R"re(font-family="(STIX[^"]*)")re"),
