@@ -9,6 +9,12 @@ namespace {
 
 using Pair = Bodies::Pair;
 
+/// A little beyond the encounter distance, so that round-off does not decide on an approach to just that
+/// distance, as on the Kepler orbit of e = 0.9.
+double listedWithin(const Bodies& system) {
+    return system.encounterDistance() * (1 + 1e-9);
+}
+
 Encounter locate(const Bodies& system, const Span& span, std::size_t k, Pair pair, SideStepper& side) {
     const std::size_t n = span.dimension;
     const double dt = span.info[k].dt;
@@ -18,7 +24,7 @@ Encounter locate(const Bodies& system, const Span& span, std::size_t k, Pair pai
     };
     if (side.approachFinder() != nullptr) {
         const auto [approach, row] =
-            side.closest(span.row(k), span.row(k + 1), pair.first, pair.second, system.encounterDistance());
+            side.closest(span.row(k), span.row(k + 1), pair.first, pair.second, listedWithin(system));
         return encounterAt(approach.dt, approach.distance, row);
     }
     // Where a side step fails, the nearer end stands in for it.
@@ -59,9 +65,9 @@ void findForPair(const Bodies& system, const Span& span, Pair pair, SideStepper&
         const double reach = wayIn + wayOut;
         // On a circle r·v changes sign by round-off alone.
         const bool turns = opening - closing > 1e-13 * distance * reach + 4e-10 * wayIn * wayOut;
-        if (turns && distance - reach < system.encounterDistance()) {
+        if (turns && distance - reach < listedWithin(system)) {
             if (const Encounter encounter = locate(system, span, k, pair, side);
-                encounter.distance < system.encounterDistance()) {
+                encounter.distance < listedWithin(system)) {
                 found.push_back(encounter);
             }
         }

@@ -47,6 +47,12 @@ private slots:
         }
     }
 
+    void everyPeriapsisAtTheEncounterDistanceIsListed() {
+        const RunReport report =
+            runOf("kepler", {{"e", "0.9"}}, {"irkgl16", "", "", {{"adaptive", "true"}}}, "41*pi");
+        QCOMPARE(report.encounters.size(), 20U);
+    }
+
     void circleAndParabola() {
         const RunReport circle =
             runOf("kepler", {{"e", "0"}, {"encounter_distance", "5"}}, {"irkgl16"}, "20");
