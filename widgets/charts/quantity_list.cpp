@@ -105,13 +105,16 @@ QuantityList::~QuantityList() {
 
 void QuantityList::filter() {
     const std::string search = search_->text().toStdString();
-    int first = list_->count() - 1;
+    int first = list_->count() - 1, starting = -1;
     for (int row = first; row-- > 0;) {
         const bool shown = quantities_[static_cast<std::size_t>(row)].matches(search);
         list_->setRowHidden(row, !shown);
         first = shown ? row : first;
+        starting = shown && list_->item(row)->text().startsWith(search_->text(), Qt::CaseInsensitive)
+                       ? row
+                       : starting;
     }
-    list_->setCurrentRow(first, QItemSelectionModel::ClearAndSelect);
+    list_->setCurrentRow(starting >= 0 ? starting : first, QItemSelectionModel::ClearAndSelect);
 }
 
 void QuantityList::showFormula() {

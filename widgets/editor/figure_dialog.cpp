@@ -142,9 +142,13 @@ void FigureDialog::presentSheet() {
     if (progress) {
         caption_->setText(QString("Integrating: %1%").arg(qRound(100 * *progress)));
     } else if (sheet) {
-        caption_->setText(QString("Click a title, an axis or the legend to change it. %1 × %2 pixels.")
-                              .arg(sheet->pixels().width())
-                              .arg(sheet->pixels().height()));
+        const bool inPixels = draft_.isFilm() || textOf(draft_.tables().figure, "format") == "png";
+        caption_->setText(
+            "Click a title, an axis or the legend to change it. " +
+            (inPixels ? QString("%1 × %2 pixels.").arg(sheet->pixels().width()).arg(sheet->pixels().height())
+                      : QString("%1 × %2 cm.")
+                            .arg(2.54 * sheet->style.width, 0, 'f', 1)
+                            .arg(2.54 * sheet->style.height, 0, 'f', 1)));
     }
     if (changed) {
         panel_->present();

@@ -279,9 +279,10 @@ Sheet fittedSheet(Figure figure) {
         }
         if (std::optional<Sheet> sheet = std::move(layout).finish()) {
             if (concession.height != 1) {
-                sheet->remarks.push_back(fmt::format(
-                    "the figure is {:.1f} cm high, to give its panels room; a size of your own is kept",
-                    2.54 * style.height));
+                sheet->remarks.push_back(
+                    fmt::format("the figure has grown to {:.1f} cm high, to give its panels room; set a size "
+                                "to prevent that",
+                                2.54 * style.height));
             }
             if (concession.text != 1) {
                 sheet->remarks.push_back(

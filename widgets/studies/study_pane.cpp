@@ -33,7 +33,7 @@ QString remarksOn(const StudyResults& results) {
     const QString lead =
         failures
             ? QString("%1 of %2 failed%3. ").arg(count).arg(results.study->size()).arg(inLegend ? "" : " (×)")
-        : count > 1 ? QString("Remarks on %1 of %2. ").arg(count).arg(results.study->size())
+        : count > 1 ? QString("%1 of %2 have a warning. ").arg(count).arg(results.study->size())
                     : QString();
     return lead +
            qText(memberName(*results.study, *first) + ": " + inWords(first->message, findMethod("gauss")));
