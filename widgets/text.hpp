@@ -15,8 +15,8 @@ inline QString qText(std::string_view text) {
 inline QString sentence(std::string_view clause) {
     QString text = qText(clause);
     const QString first = text.section(' ', 0, 0);
-    if (QStringList{"a", "an", "bodies", "body", "by", "follow", "initial", "it", "masses", "only", "some",
-                    "the", "two"}
+    if (QStringList{"a",  "all",    "an",   "bodies", "body", "by",    "each",  "every", "follow", "initial",
+                    "it", "masses", "only", "some",   "the",  "there", "these", "this",  "two",    "with"}
             .contains(first)) {
         text[0] = text[0].toUpper();
     }

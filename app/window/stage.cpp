@@ -9,7 +9,6 @@
 #include "core/studies/ready_maps.hpp"
 #include "widgets/editor/figure_dialog.hpp"
 #include "widgets/export/data_dialog.hpp"
-
 #include "widgets/text.hpp"
 
 namespace symplab {
@@ -58,7 +57,7 @@ Stage::Stage(Document& document, Playback& playback)
     QBoxLayout* top = rowLayout(nullptr, 0, 4);
     top->addWidget(back_);
     top->addWidget(legend_, 1);
-    QBoxLayout* column = columnLayout(this, 0, 4);
+    QBoxLayout* column = columnLayout(this, 0, 0);
     column->addLayout(top);
     column->addWidget(namedSplitter("study", Qt::Horizontal, {study_, views_}, {1150, 850}), 1);
     connect(&document, &Document::accepted, this, [this](bool fresh) {

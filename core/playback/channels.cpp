@@ -94,8 +94,17 @@ std::vector<Channel> chartChannels(const Experiment& experiment, const std::stri
             curves, [&](const Observables::Shared& curve) { return *curve.*member == first.*member; });
     };
     const bool one = curves.size() == 1, family = alike(&Observable::quantity);
-    const std::string title = one ? first.label() : family ? first.quantity : "Several quantities";
-    const std::string axis = unitAfter(family ? title : "Value", alike(&Observable::unit) ? first.unit : "");
+    std::string names;
+    for (const Observables::Shared& curve : curves) {
+        names += (names.empty() ? "" : ", ") + curve->label();
+    }
+    const bool brief = names.size() <= 20;
+    const std::string title = one      ? first.label()
+                              : family ? first.quantity
+                              : brief  ? names
+                                       : "Several quantities";
+    const std::string axis =
+        unitAfter(family || brief ? title : "Value", alike(&Observable::unit) ? first.unit : "");
     std::vector<Channel> channels;
     for (const Observables::Shared& curve : curves) {
         const std::string label =
