@@ -13,6 +13,14 @@ bool isFilmFormat(const std::string& format) {
     return format == "mp4" || format == "gif" || format == "frames";
 }
 
+/// A clock that is running is at no particular moment, so three digits of it will do.
+std::string clockText(const Snapshot& snapshot) {
+    const double rounded = QString::number(snapshot.t, 'g', 3).toDouble();
+    const bool running = snapshot.playing && !snapshot.replay;
+    return numberText(running && std::abs(rounded) < std::abs(snapshot.experiment->tEnd) ? rounded
+                                                                                         : snapshot.t);
+}
+
 } // namespace
 
 std::string textOf(const Settings& table, const std::string& key) {
@@ -45,7 +53,7 @@ FigureDraft::FigureDraft(Document& document, FigureOpening opening)
     const bool ends = tables.figure.contains("time");
     const bool film = isFilmFormat(opening_.format);
     if (!ends && !film) {
-        tables.figure["time"] = numberText(snapshot->t);
+        tables.figure["time"] = clockText(*snapshot);
     }
     if (film != isFilmFormat(textOf(tables.figure, "format"))) {
         chooseFormat(tables, opening_.format);
@@ -77,7 +85,7 @@ void FigureDraft::follow() {
 
 FigureTables FigureDraft::fresh() const {
     const auto snapshot = opening_.snapshot();
-    FigureTables tables{{{"time", numberText(snapshot ? snapshot->t : 0)}}};
+    FigureTables tables{{{"time", snapshot ? clockText(*snapshot) : "0"}}};
     chooseViews(tables, opening_.views);
     return tables;
 }

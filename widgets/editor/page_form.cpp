@@ -208,7 +208,7 @@ void PageForm::present() {
                    {"title", "none"},
                    {"from", "0"},
                    {"time", "the end"},
-                   {"paths", "a time; automatic"}};
+                   {"paths", "a span of time, or automatic"}};
     try {
         const FigureStyle style = readFigureStyle(tables.figure, film);
         const auto show = [](QDoubleSpinBox* box, double value) {

@@ -14,7 +14,7 @@ namespace symplab {
 namespace {
 
 // In lines of text.
-constexpr int orbitCardWidth = 14;
+constexpr int orbitCardWidth = 17;
 constexpr int sketchHeight = 8;
 
 class OrbitCardDelegate : public QStyledItemDelegate {
@@ -139,7 +139,7 @@ void OrbitGallery::paintMissing() {
     *stop_ = true;
     const auto stop = stop_ = std::make_shared<StopFlag>(false);
     const bool dark = themeOf(*this).dark;
-    const QSize size = QSize(orbitCardWidth - 1, sketchHeight) * fontMetrics().height();
+    const QSize size = QSize(orbitCardWidth - 2, sketchHeight) * fontMetrics().height();
     const double ratio = devicePixelRatio();
     const QVariant stamp = QVariantList{dark, size * ratio};
     for (int row = 0; row < cards_->count(); ++row) {
