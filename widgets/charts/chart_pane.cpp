@@ -156,7 +156,9 @@ ChartSettings ChartPane::settings() const {
 void ChartPane::choose(std::string key) {
     document_.changeView([&](ViewSettings& view) {
         (place_ == Place::First ? view.chart : view.secondChart) = std::move(key);
-        (place_ == Place::First ? view.axis : view.secondAxis) = {};
+        // GCC 12 corrupts b in `(c ? a : b) = {}`, so the axis is named first.
+        ValueAxis& axis = place_ == Place::First ? view.axis : view.secondAxis;
+        axis = {};
     });
 }
 

@@ -20,8 +20,10 @@ QIcon swatchOf(const QColor& colour) {
 
 } // namespace
 
-LegendForm::LegendForm(FigureDraft& draft) : draft_(draft) {
-    columnLayout(this);
+LegendForm::LegendForm(FigureDraft& draft) : draft_(draft), refusal_(new Notice) {
+    columnLayout(this)->addWidget(refusal_);
+    refusal_->setContentsMargins(9, 9, 9, 0);
+    refusal_->say({});
 }
 
 QWidget* LegendForm::fieldOf(const LegendKey& entry) const {
@@ -34,6 +36,15 @@ QWidget* LegendForm::fieldOf(const LegendKey& entry) const {
 
 void LegendForm::editRun(std::size_t run, std::string RunSpec::* field, const std::string& value,
                          const std::string& gesture) {
+    try {
+        RunSpec trial;
+        trial.*field = value;
+        checkRunStyle(trial);
+    } catch (const InputError& error) {
+        refusal_->say(QString("Run %1: %2.").arg(run + 1).arg(qText(error.what())));
+        return;
+    }
+    refusal_->say({});
     draft_.document().editRuns(
         "a run's style",
         [&](std::vector<RunSpec>& runs) {
@@ -76,7 +87,7 @@ LegendForm::RunRow LegendForm::makeRunRow(std::size_t run) {
         editRun(run, &RunSpec::label, text.trimmed().toStdString(), "label");
     });
     connect(row.label, &QLineEdit::editingFinished, this, [this] { draft_.document().endGesture(); });
-    // A width that is half typed would refuse the run.
+    // A width that is half typed would be refused.
     connect(row.width, &QLineEdit::editingFinished, this, [this, run, row] {
         editRun(run, &RunSpec::width, row.width->text().trimmed().toStdString(), {});
     });

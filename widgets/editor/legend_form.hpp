@@ -29,6 +29,7 @@ private:
     void presentRun(std::size_t run, const std::vector<RunSpec>& specs);
 
     FigureDraft& draft_;
+    Notice* refusal_;
     QWidget* content_ = nullptr;
     std::vector<RunRow> runs_;
     std::vector<std::string> texts_; ///< the program's own words for the other entries

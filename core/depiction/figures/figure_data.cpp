@@ -48,6 +48,7 @@ void checkViewOptions(const ViewOptions& options, const Experiment& experiment) 
 
 std::vector<std::string> viewsOf(const ViewSettings& view) {
     std::vector<std::string> views;
+    views.reserve(view.figure.panels.size());
     for (const Settings& panel : view.figure.panels) {
         views.push_back(panel.contains("view") ? panel.at("view") : "");
     }

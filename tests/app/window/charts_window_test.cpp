@@ -84,6 +84,16 @@ private slots:
         QCOMPARE(chart().time.label, "t (years)");
     }
 
+    void secondChartTakesAnotherQuantityAndForgetsItsLimits() {
+        open({.tEnd = "10", .view = {{"second_chart", "energy"}, {"second_y_scale", "linear"}}}, "10");
+        click("Second chart: more");
+        press("step");
+        EVENTUALLY(find<ChartView>("Second chart").data().value.label.starts_with("Step"));
+        QVERIFY(document().view().secondAxis == ValueAxis{});
+        choose("Problem", "pendulum");
+        QCOMPARE(snapshot().experiment->problem->name, "pendulum");
+    }
+
     void limitsAreTypedAndSaved() {
         open({.tEnd = "10"}, "10");
         chooseFromMenu(*find<ChartView>("Chart").viewport(), "Limits…");

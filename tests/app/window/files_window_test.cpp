@@ -167,6 +167,8 @@ private slots:
         EVENTUALLY(sheet().plots[1].axes->x.scale.start == 2.5);
         retype(sheet().legend.entries[0].box(), "Runge and Kutta");
         EVENTUALLY(sheet().legend.entries[0].text.lines == QStringList{"Runge and Kutta"});
+        type("Run 2 width", "40", dialog);
+        EVENTUALLY(notices(dialog).find("from 0.1 to 10") != std::string::npos);
         type("Run 2 width", "2", dialog);
         type("Note", "look", dialog);
         EVENTUALLY(!sheet().notes.empty() && sheet().legend.entries[1].key.ink.width == 2);
