@@ -58,7 +58,7 @@ FigureDraft::FigureDraft(Document& document, FigureOpening opening)
     if (film != isFilmFormat(textOf(tables.figure, "format"))) {
         chooseFormat(tables, opening_.format);
     }
-    pending_ = tables;
+    pending_ = tables_ = tables;
     connect(&document, &Document::viewChanged, this, &FigureDraft::follow);
     throttle_.request();
 }
@@ -79,6 +79,7 @@ void FigureDraft::follow() {
     } else if (own != before_) {
         pending_.reset();
     }
+    tables_ = pending_.value_or(document_.view().figure);
     onTables();
     throttle_.request();
 }

@@ -27,7 +27,7 @@ public:
     ~FigureDraft() override;
 
     Document& document() const { return document_; }
-    const FigureTables& tables() const { return pending_ ? *pending_ : document_.view().figure; }
+    const FigureTables& tables() const { return tables_; }
     ViewSettings view() const;
     bool isFilm() const;
     /// Whether the first edit would take the place of the scenario's figure.
@@ -71,6 +71,8 @@ private:
     Document& document_;
     FigureOpening opening_;
     std::optional<FigureTables> pending_;
+    /// A copy, since a file that is being opened has replaced the document's before that says so.
+    FigureTables tables_;
     FigureTables before_; ///< the document's, for as long as one is pending
     std::pair<double, double> encounter_{};
     Request asked_;

@@ -205,6 +205,18 @@ private slots:
         QVERIFY(contentsOf(home.filePath("edited.pdf")) == contentsOf(home.filePath("reopened.pdf")));
     }
 
+    void editorKeepsItsPanelsWhileAFileOpens() {
+        open({.tEnd = "20"}, "3");
+        window->exportFigure({"energy"}, {});
+        auto& dialog = find<ExportDialog>("Export a figure or film");
+        type("Panel title", "First", &dialog);
+        window->files().adopt({.problem = "pendulum"}, {});
+        // No event is handled between the two, so the new scenario is not yet accepted.
+        emit find<QLineEdit>("y to", &dialog).textEdited("0.5");
+        settle();
+        QCOMPARE(document().view().figure.panels.at(0).at("y_to"), "0.5");
+    }
+
     void filmDialogWritesNumberedFrames() {
         open({}, "0");
         window->exportFigure({"orbit"}, "frames");
