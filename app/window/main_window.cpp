@@ -12,6 +12,7 @@
 #include <QTabBar>
 
 #include "core/model/bodies.hpp"
+#include "core/platform/memory.hpp"
 #include "widgets/export/figure_file.hpp"
 #include "widgets/key_guard.hpp"
 #include "widgets/panels/body_panel.hpp"
@@ -50,6 +51,7 @@ void setDarkTheme(bool dark) {
 }
 
 void setUpApplication() {
+    returnFreedMemory();
     QApplication::setOrganizationName("symplab");
     QApplication::setApplicationName("symplab");
     QApplication::setDesktopFileName("org.symplab.Symplab");

@@ -620,7 +620,7 @@ private slots:
         // The allowances are for caches and for parts made on first use. They do not grow with the actions.
         VERIFY_AT_MOST(growthOf(first, last).second, 150);
         VERIFY_AT_MOST(last.heapMegabytes - first.heapMegabytes, 100);
-        VERIFY_AT_MOST(last.residentMegabytes - first.residentMegabytes, 200);
+        VERIFY_AT_MOST(last.residentMegabytes - first.residentMegabytes, 130);
     }
 
     void closingInMidRunLeavesNothing() {
