@@ -10,6 +10,7 @@
 #include <QPainter>
 #include <QPdfWriter>
 #include <QRegularExpression>
+#include <QStringEncoder>
 #include <QSvgGenerator>
 #include <QXmlStreamReader>
 
@@ -113,8 +114,13 @@ QByteArray svgBytes(const Sheet& sheet) {
 /// Follows the attachment's entry to its stream, as Qt writes them. A PDF that another program has rewritten
 /// may hold them elsewhere.
 QString scenarioInPdf(const QByteArray& pdf) {
-    const qsizetype entry = pdf.indexOf("/F (" + attachmentName + ")");
-    const auto reference = QRegularExpression(R"(/EF\s*<<\s*/F (\d+) 0 R)").match(pdf.mid(entry, 200));
+    // Newer versions of Qt write the name in UTF-16.
+    QStringEncoder wide(QStringEncoder::Utf16BE, QStringEncoder::Flag::WriteBom);
+    const QByteArray wideName = wide(QString::fromLatin1(attachmentName));
+    const qsizetype entry =
+        std::max(pdf.indexOf("/F (" + attachmentName + ")"), pdf.indexOf("/F (" + wideName + ")"));
+    const auto reference =
+        QRegularExpression(R"(/EF\s*<<\s*/F (\d+) 0 R)").match(QString::fromLatin1(pdf.mid(entry, 200)));
     const qsizetype object = pdf.indexOf("\n" + reference.captured(1).toLatin1() + " 0 obj");
     const qsizetype start = pdf.indexOf("stream\n", object), end = pdf.indexOf("\nendstream", object);
     if (entry < 0 || !reference.hasMatch() || object < 0 || start < 0 || end < start) {
