@@ -6,6 +6,7 @@
 #include <QUuid>
 
 #include "app/window/scenario_files.hpp"
+#include "core/scenario/draft.hpp"
 #include "core/scenario/scenario_file.hpp"
 #include "widgets/text.hpp"
 
@@ -61,7 +62,8 @@ std::optional<Scenario> Recovery::takeAbandoned() {
         QFile::remove(taken);
         QFile::rename(file.filePath(), taken);
         try {
-            return loadScenario(pathOf(taken));
+            // The figure may hold a value that was half typed.
+            return loadDraft(pathOf(taken));
         } catch (const std::runtime_error& error) {
             qWarning("symplab: the last experiment could not be recovered: %s", error.what());
         }

@@ -33,6 +33,8 @@ Scenario draftOf(const Document& document) {
         scenario.runs[i].hidden = std::ranges::count(document.view().hidden, runInk(scenario.runs, i)) > 0;
     }
     scenario.view = viewTable(document.view());
+    scenario.figure = document.view().figure.figure;
+    scenario.panels = document.view().figure.panels;
     if (!studyKind(scenario).empty()) {
         scenario.view["layout"] = document.view().layout;
     }
@@ -161,7 +163,12 @@ Scenario ScenarioFiles::scenarioToSave(QString& refusal) {
                                     ? prepare(document_.scenario(), Audience::Window)
                                     : document_.experiment();
         experiment->requireAllRuns();
-        return keptScenario(*experiment, document_.view());
+        Scenario kept = keptScenario(*experiment, document_.view());
+        const Arguments figure(figureParameters(), kept.figure);
+        for (const Settings& panel : kept.panels) {
+            const Arguments keys(panelParameters(), panel);
+        }
+        return kept;
     } catch (const InputError& error) {
         refusal = qText(error.what());
         Scenario draft = draftOf(document_);

@@ -9,7 +9,8 @@
 
 namespace symplab {
 
-/// As parseScenario() and loadScenario(), but the values of the problem and of the study go unchecked.
+/// As parseScenario() and loadScenario(), but the values of the problem, the study and the figure go
+/// unchecked.
 Scenario parseDraft(std::string_view text, const std::filesystem::path& folder = {});
 Scenario loadDraft(const std::filesystem::path& path);
 

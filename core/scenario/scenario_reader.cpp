@@ -173,24 +173,31 @@ RunSpec readRun(const toml::table& table) {
     return run;
 }
 
+/// In a draft the keys must be known, but may have any value.
+Settings checkedSettings(const toml::table& table, Settings settings,
+                         const std::vector<Parameter>& parameters, bool draft) {
+    Settings checked = settings;
+    std::erase_if(checked, [&](const auto& given) {
+        return draft && std::ranges::count(parameters, given.first, &Parameter::key) > 0;
+    });
+    located({&table}, [&] { return Arguments(parameters, checked); });
+    return settings;
+}
+
 Settings readSettings(const toml::table& root, const std::string& key,
-                      const std::vector<Parameter>& parameters) {
+                      const std::vector<Parameter>& parameters, bool draft) {
     if (!root.contains(key)) {
         return {};
     }
     const toml::table& table = tableOf(key, *root.get(key));
-    Settings settings = settingsOf(table);
-    located({&table}, [&] { return Arguments(parameters, settings); });
-    return settings;
+    return checkedSettings(table, settingsOf(table), parameters, draft);
 }
 
-void readFigure(const toml::table& table, Scenario& scenario) {
-    scenario.figure = settingsOf(table, "panel");
-    located({&table}, [&] { return Arguments(figureParameters(), scenario.figure); });
+void readFigure(const toml::table& table, Scenario& scenario, bool draft) {
+    scenario.figure = checkedSettings(table, settingsOf(table, "panel"), figureParameters(), draft);
     if (const toml::node* panels = table.get("panel")) {
         for (const toml::table* panel : tablesOf("figure.panel", *panels)) {
-            scenario.panels.push_back(settingsOf(*panel));
-            located({panel}, [&] { return Arguments(panelParameters(), scenario.panels.back()); });
+            scenario.panels.push_back(checkedSettings(*panel, settingsOf(*panel), panelParameters(), draft));
             if (!panel->contains("view")) {
                 refuseAt(*panel, "view", "a panel needs a view, such as view = \"energy\"");
             }
@@ -236,18 +243,6 @@ toml::table parseToml(std::string_view text) {
     }
 }
 
-/// In a draft the study's keys must be known, but may have any value.
-Settings readDraftStudy(const toml::table& root) {
-    if (!root.contains("study")) {
-        return {};
-    }
-    const toml::table& table = tableOf("study", *root.get("study"));
-    std::vector<std::string> known(studyParameters().size());
-    std::ranges::transform(studyParameters(), known.begin(), &Parameter::key);
-    requireKnownKeys(table, known);
-    return settingsOf(table);
-}
-
 Scenario readScenario(std::string_view text, const std::filesystem::path& folder, bool draft) {
     const toml::table root = parseToml(text);
     checkFormat(root);
@@ -280,10 +275,10 @@ Scenario readScenario(std::string_view text, const std::filesystem::path& folder
         }
         tidyStyles(scenario.runs);
     }
-    scenario.view = readSettings(root, "view", viewParameters());
-    scenario.study = draft ? readDraftStudy(root) : readSettings(root, "study", studyParameters());
+    scenario.view = readSettings(root, "view", viewParameters(), false);
+    scenario.study = readSettings(root, "study", studyParameters(), draft);
     if (const toml::node* figure = root.get("figure")) {
-        readFigure(tableOf("figure", *figure), scenario);
+        readFigure(tableOf("figure", *figure), scenario, draft);
     }
     respell(scenario);
     located({&problem, &root}, [&] {

@@ -94,6 +94,26 @@ private slots:
         QVERIFY(mended.parameters.at("e") == "0.25" && mended.tEnd == "7" && mended.runs.size() == 3);
     }
 
+    void aFigureIsSavedWithAnyRefusedValue() {
+        const QString path = home.filePath("figure.toml");
+        for (const auto& [e, limit, refused] : {std::tuple{"0.3", "ten", "ten"}, {"-3", "10", "-3"}}) {
+            open({.tEnd = "5"}, "1");
+            window->exportFigure({"energy"}, {});
+            const auto& dialog = find<ExportDialog>("Export a figure or film");
+            EVENTUALLY(find<QLineEdit>("x to", &dialog).isEnabled());
+            type("x to", limit, &dialog);
+            type("e", e);
+            QVERIFY(window->files().saveTo(path));
+            VERIFY_CONTAINS(notices(&window->messages()), "to mend later");
+            VERIFY_CONTAINS(notices(&window->messages()), refused);
+            open({.problem = "pendulum"}, "0");
+            window->files().open(path);
+            settle();
+            QCOMPARE(document().scenario().parameters.at("e"), e);
+            QCOMPARE(document().view().figure.panels.at(0).at("x_to"), limit);
+        }
+    }
+
     void asksBeforeEditsAreDiscarded() {
         open({}, "0");
         type("e", "0.1");

@@ -124,7 +124,7 @@ private slots:
         for (int i = 0; i < 45; ++i) {
             const QByteArray n = QByteArray::number(i);
             notes += "### Heading" + n + "x\n\nFirst" + n + "x " +
-                     QByteArray("and so on, ").repeated(5 * (i % 7)) + "last" + n + "x\n\n";
+                     QByteArray("and so on, ").repeated(qsizetype{5} * (i % 7)) + "last" + n + "x\n\n";
         }
         notes +=
             "```\n" + QByteArray("code ").repeated(60) + "endofcode\n```\n\n" + QByteArray(300, 'w') + "\n";
