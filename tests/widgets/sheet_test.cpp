@@ -16,6 +16,20 @@ namespace {
 
 const StopFlag never{false};
 
+/// It shows the usual views where the scenario names none.
+Figure figureOf(const Scenario& scenario) {
+    const auto experiment = prepare(scenario);
+    experiment->requireAllRuns();
+    ViewSettings view = readViewSettings(experiment->scenario);
+    const Snapshot start = startOf(experiment, view);
+    if (view.figure.panels.empty()) {
+        chooseViews(view.figure, usualViews(start, view));
+    }
+    checkViews(start, view);
+    return composeFigure(gatherFigureData(experiment, needsOf(*experiment, view), never, [](double) {}),
+                         view);
+}
+
 std::vector<DrawnText::Piece> piecesOf(const Sheet& sheet) {
     DrawnText device;
     QPainter painter(&device);
@@ -56,7 +70,7 @@ Sheet keplerSheet(Settings figure, std::vector<Settings> panels,
     Scenario scenario{.tEnd = "23", .runs = std::move(runs)};
     scenario.figure = std::move(figure);
     scenario.panels = std::move(panels);
-    return sheetOf(figureOf(scenario, never));
+    return sheetOf(figureOf(scenario));
 }
 
 QStringList legendTexts(const Legend& legend) {
@@ -152,7 +166,7 @@ private slots:
                                 {"y_from", "0.5"},
                                 {"y_to", "1.1"},
                                 {"grid", "false"}}};
-            const Sheet sheet = sheetOf(figureOf(scenario, never));
+            const Sheet sheet = sheetOf(figureOf(scenario));
             const QImage image = sheetImage(sheet, 2 * 72 / sheet.pointsPerUnit());
             const QRectF frame = sheet.plots[0].frame;
             const double across =
@@ -171,7 +185,7 @@ private slots:
         // The bodies start within 3 of the origin, and one of them has left by y = 20 at the end.
         Scenario scenario{.problem = "three-body", .parameters = {{"preset", "pythagorean"}}, .tEnd = "70"};
         scenario.panels = {{{"view", "orbit"}, {"x_from", "-6"}, {"x_to", "6"}}};
-        const Sheet sheet = sheetOf(figureOf(scenario, never));
+        const Sheet sheet = sheetOf(figureOf(scenario));
         const Scale y = sheet.plots[0].axes.value_or(Axes{}).y.scale;
         QVERIFY(y.start < -1 && y.end > 1 && y.end < 10);
     }
@@ -231,7 +245,7 @@ private slots:
         QVERIFY2(kepler.contains("Exact orbit") && kepler.contains("Sun"), qPrintable(kepler.join('|')));
         Scenario scenario{.problem = "three-body", .parameters = {{"preset", "pythagorean"}}, .tEnd = "5"};
         scenario.panels = {{{"view", "energy"}}};
-        QVERIFY(legendTexts(sheetOf(figureOf(scenario, never)).legend).contains("Close encounter"));
+        QVERIFY(legendTexts(sheetOf(figureOf(scenario)).legend).contains("Close encounter"));
     }
 
     void pathsAreWholeOrTheLegendSaysWhereTheyStart() {
@@ -240,7 +254,7 @@ private slots:
             scenario.view = std::move(view);
             panel["view"] = "orbit";
             scenario.panels = {std::move(panel)};
-            return legendTexts(sheetOf(figureOf(scenario, never)).legend).join('|').remove('$');
+            return legendTexts(sheetOf(figureOf(scenario)).legend).join('|').remove('$');
         };
         QVERIFY(!legendWith("70", {}).contains("Paths"));
         VERIFY_CONTAINS(legendWith("70", {{"trail", "7"}}).toStdString(), "Paths from t = 63");

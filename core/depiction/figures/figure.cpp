@@ -344,17 +344,4 @@ Figure composeFigure(const FigureData& data, const ViewSettings& view) {
     return composeFigure(data, view, *depictionOf(*experiment.system, experiment.tEnd));
 }
 
-Figure figureOf(const Scenario& scenario, const StopFlag& stop) {
-    const auto experiment = prepare(scenario);
-    experiment->requireAllRuns();
-    ViewSettings view = readViewSettings(experiment->scenario);
-    const Snapshot start = startOf(experiment, view);
-    if (view.figure.panels.empty()) {
-        chooseViews(view.figure, usualViews(start, view));
-    }
-    checkViews(start, view);
-    const FigureData data = gatherFigureData(experiment, needsOf(*experiment, view), stop, [](double) {});
-    return stop ? Figure{} : composeFigure(data, view);
-}
-
 } // namespace symplab

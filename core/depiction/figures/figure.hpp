@@ -48,8 +48,5 @@ struct Figure {
 Figure composeFigure(const FigureData& data, const ViewSettings& view, Depiction& depiction,
                      bool film = false);
 Figure composeFigure(const FigureData& data, const ViewSettings& view);
-/// Integrates a scenario, and composes its figure. That shows the usual views where it names none. Throws
-/// InputError.
-Figure figureOf(const Scenario& scenario, const StopFlag& stop);
 
 } // namespace symplab

@@ -1,6 +1,8 @@
 // Choosing quantities, axes and runs on the charts, with real keys and clicks.
+#include <QApplication>
 #include <QListWidget>
 #include <QMenu>
+#include <numbers>
 
 #include "core/scenario/scenario_file.hpp"
 #include "tests/app/window/window_fixture.hpp"
@@ -147,6 +149,4 @@ private slots:
 };
 
 QTEST_MAIN(ChartsWindowTest)
-#include <QApplication>
-#include <numbers>
 #include "charts_window_test.moc"
