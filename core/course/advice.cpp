@@ -111,6 +111,9 @@ Advice adviceOn(const std::string& message, const Experiment& experiment, std::s
             others.push_back(phrase);
         }
     }
+    if (message.find("has lost") != std::string::npos) {
+        advice.fallback = remedyFor("a smaller step", experiment, run);
+    }
     if (!others.empty()) {
         advice.text += fmt::format("; try {}", fmt::join(others, ", or "));
     }

@@ -2,6 +2,7 @@
 // key=value. Here each such thing to try becomes an edit of the run, and each option gets its label.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,7 @@ struct Remedy {
 struct Advice {
     std::string text{}; ///< the message, less what the remedies say
     std::vector<Remedy> remedies{};
+    std::optional<Remedy> fallback{}; ///< to offer where none of the run's messages has a remedy
 };
 
 /// Reads a warning, a failure or a refusal of the run with this number.

@@ -17,12 +17,17 @@ void AdviceBox::present(const std::vector<std::string>& messages, Notice::Tone t
                         const Experiment& experiment, std::size_t run) {
     QStringList lines;
     std::vector<Remedy> remedies;
+    std::optional<Remedy> fallback;
     for (const std::string& message : messages) {
         const Advice advice = adviceOn(message, experiment, run);
+        fallback = fallback ? fallback : advice.fallback;
         lines.append(sentence(advice.text));
         std::ranges::copy_if(advice.remedies, std::back_inserter(remedies), [&](const Remedy& remedy) {
             return std::ranges::count(remedies, remedy.title, &Remedy::title) == 0;
         });
+    }
+    if (remedies.empty() && fallback) {
+        remedies.push_back(*fallback);
     }
     notice_->say(lines.join('\n'), tone);
     setHidden(lines.isEmpty());
