@@ -204,6 +204,31 @@ private slots:
         QVERIFY2(sun > 100, qPrintable(QString::number(sun)));
     }
 
+    void aFilmsAxesHoldStill() {
+        QCOMPARE(figure("--method rk4 --step 0.13 --t-end 90 --view energy_change --size 480x300px "
+                        "--font-size 6 --seconds 1 --fps 3 -o still.png"),
+                 0);
+        // Left of the frame stand the numbers of an axis whose data grow all the time.
+        const QRect margin(0, 0, 54, 300);
+        const QImage first = raster("still-00001.png"), last = raster("still-00003.png");
+        QVERIFY(pixelsOf(last.copy(margin), Theme{}.foreground()) > 20);
+        QCOMPARE(first.copy(margin), last.copy(margin));
+        QCOMPARE(raster("still-00002.png").copy(margin), last.copy(margin));
+        QVERIFY(pixelsOf(last, runColour(0)) > pixelsOf(first, runColour(0)) + 200);
+    }
+
+    void aFilmExplainsItsMarksFromTheFirstFrame() {
+        // The first of these encounters comes at t = 1.88.
+        const QString flags =
+            "--problem three-body --set preset=pythagorean --method irkgl16 --view energy "
+            "--size 480x300px --font-size 6 --seconds 1 --fps 2 ";
+        QCOMPARE(figure(flags + "--t-end 4 -o marks.png"), 0);
+        QCOMPARE(figure(flags + "--t-end 1 -o none.png"), 0);
+        const QRect legend(0, 0, 480, 20);
+        QCOMPARE(raster("marks-00001.png").copy(legend), raster("marks-00002.png").copy(legend));
+        QVERIFY(raster("marks-00001.png").copy(legend) != raster("none-00001.png").copy(legend));
+    }
+
     void shorterFilmLeavesNoOldFramesAndNoStrangersFileIsRemoved() {
         const QString flags =
             "--t-end 5 --view orbit --size 160x120px --font-size 4 --seconds 1 -o short.png --fps ";

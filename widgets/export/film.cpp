@@ -6,6 +6,7 @@
 #include <QProcess>
 #include <QStandardPaths>
 #include <QTemporaryDir>
+#include <algorithm>
 
 #include "core/depiction/close_up.hpp"
 #include "core/depiction/standard_depiction.hpp"
@@ -22,6 +23,26 @@ constexpr int mostFrames = 99999;
 
 /// A GIF counts time in hundredths of a second, and players slow down any frame that lasts only one.
 constexpr int fastestGif = 50;
+
+/// Gives a frame the value axes of the film's last frame, and the entries of its legends.
+void holdStill(Figure& frame, const Figure& last) {
+    const auto complete = [](std::vector<LegendKey>& keys, std::vector<LegendKey> all) {
+        for (LegendKey& key : keys) {
+            if (std::ranges::count(all, key.text, &LegendKey::text) == 0) {
+                all.push_back(std::move(key));
+            }
+        }
+        keys = std::move(all);
+    };
+    complete(frame.legend, last.legend);
+    for (std::size_t i = 0; i < frame.panels.size(); ++i) {
+        const FigurePanel& panel = last.panels[i];
+        if (!panel.plots.empty() && panel.plots.front().chart) {
+            frame.panels[i].plots.front().chart->value = panel.plots.front().chart->value;
+            complete(frame.panels[i].legend, panel.legend);
+        }
+    }
+}
 
 class FrameSource {
 public:
@@ -56,6 +77,13 @@ public:
             view_.range = {whole.from, whole.to, view_.range.logarithmic};
         }
         race_.setDetail(view_.range.from, view_.range.to);
+        if (std::ranges::any_of(settings_.panels, [&](const PanelSettings& panel) {
+                return isChartView(*experiment_, panel.view);
+            })) {
+            Race ahead(experiment_, stop, needs_.trail, needs_.watched);
+            ahead.setDetail(view_.range.from, view_.range.to);
+            last_ = figureAt(1, ahead, *depictionOf(*experiment_->system, experiment_->tEnd));
+        }
     }
 
     int count() const { return count_; }
@@ -65,15 +93,10 @@ public:
     const std::vector<std::string>& remarks() const { return remarks_; }
 
     QImage frame(int index) {
-        const double progress = 1.0 * index / (count_ - 1);
-        race_.moveTo(replay_ ? replay_->timeAt(progress) : std::lerp(from_, to_, progress));
-        race_.refineDetail(1e9);
-        race_.refineChecks(1e9);
-        const auto snapshot = std::make_shared<Snapshot>(race_.snapshot());
-        snapshot->replay = replay_;
-        snapshot->progress = progress;
-        Figure figure =
-            composeFigure({.snapshot = snapshot, .study = sources_.study}, view_, *depiction_, true);
+        Figure figure = figureAt(1.0 * index / (count_ - 1), race_, *depiction_);
+        if (last_) {
+            holdStill(figure, *last_);
+        }
         // Text that once had to become smaller stays so.
         figure.settings.style.fontPoints = std::min(figure.settings.style.fontPoints, fontPoints_);
         const Sheet sheet = sheetOf(std::move(figure));
@@ -83,6 +106,16 @@ public:
     }
 
 private:
+    Figure figureAt(double progress, Race& race, Depiction& depiction) const {
+        race.moveTo(replay_ ? replay_->timeAt(progress) : std::lerp(from_, to_, progress));
+        race.refineDetail(1e9);
+        race.refineChecks(1e9);
+        const auto snapshot = std::make_shared<Snapshot>(race.snapshot());
+        snapshot->replay = replay_;
+        snapshot->progress = progress;
+        return composeFigure({.snapshot = snapshot, .study = sources_.study}, view_, depiction, true);
+    }
+
     const FigureData& sources_;
     std::shared_ptr<const Experiment> experiment_;
     std::shared_ptr<const Replay> replay_;
@@ -94,6 +127,7 @@ private:
     double from_;
     double to_;
     int count_ = 0;
+    std::optional<Figure> last_; ///< made ahead, where the film has a chart
     double fontPoints_ = HUGE_VAL;
     std::vector<std::string> remarks_;
 };

@@ -33,7 +33,7 @@ Ink neutral(const Ink& ink) {
 
 void explainChart(const Chart& chart, const Figure& figure, const Vec3& em, Explanation& keys) {
     const auto mark = [&](bool drawn, const char* text, Sample sample, double opacity) {
-        if (drawn && !figure.film) {
+        if (drawn) {
             addKey(keys.common, {text, {.opacity = opacity}, sample});
         }
     };
