@@ -6,6 +6,7 @@
 #include <QToolButton>
 #include <algorithm>
 
+#include "core/depiction/lettering/marked_text.hpp"
 #include "core/studies/ready_maps.hpp"
 #include "widgets/editor/figure_dialog.hpp"
 #include "widgets/export/data_dialog.hpp"
@@ -95,7 +96,8 @@ void Stage::fillRunMenu(QMenu& menu) {
     }
     QMenu* list = menu.addMenu("Runs");
     for (const LegendKey& run : runs) {
-        addSwitch(*list, withoutMnemonics(qText(document_.experiment()->runs[*run.run].label)), !run.hidden,
+        const std::string label = withPlainFormulas(document_.experiment()->runs[*run.run].label);
+        addSwitch(*list, withoutMnemonics(qText(label)), !run.hidden,
                   [this, style = run.ink] { toggleRun(style); });
     }
 }

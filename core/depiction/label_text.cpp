@@ -89,6 +89,20 @@ std::string formulaOfWord(Characters word, bool symbols) {
            (upper.empty() ? "" : "^{" + upper + "}") + "$";
 }
 
+/// For a number that the program has printed with an exponent, such as 2.5e-05. Empty for any other word.
+std::string formulaOfPower(std::string_view word) {
+    const std::size_t mark = word.find_first_not_of("-.0123456789");
+    const std::string_view exponent = word.substr(std::min(mark, word.size()));
+    if (mark == 0 || exponent.size() < 4 || exponent.size() > 5 ||
+        !(exponent.starts_with("e-") || exponent.starts_with("e+")) ||
+        exponent.find_first_not_of("0123456789", 2) != std::string_view::npos) {
+        return {};
+    }
+    const std::string factor(word.substr(0, mark));
+    return "$" + (factor == "1" ? "" : factor + "×") + "10^{" +
+           std::to_string(std::stoi(std::string(exponent.substr(1)))) + "}$";
+}
+
 std::string withMathematics(std::string_view text, bool symbols) {
     if (text.find('$') != std::string_view::npos) {
         return std::string(text);
@@ -104,7 +118,10 @@ std::string withMathematics(std::string_view text, bool symbols) {
                              !after.starts_with(" (");
         const bool unit =
             std::ranges::count(text.substr(0, start), '(') > std::ranges::count(text.substr(0, start), ')');
-        const std::string formula = formulaOfWord(charactersOf(word), symbols && !article && !unit);
+        std::string formula = formulaOfWord(charactersOf(word), symbols && !article && !unit);
+        if (formula.empty() && symbols && text.substr(0, start).ends_with("= ")) {
+            formula = formulaOfPower(word);
+        }
         result.append(formula.empty() ? word : formula)
             .append(after.substr(0, space + 1 - start - word.size()));
         start = space + 1;

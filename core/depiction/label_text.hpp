@@ -8,8 +8,8 @@
 
 namespace symplab {
 
-/// Symbols become formulas, and words and units stay: "pθ (au)" gives "$p_{θ}$ (au)". Text that has a dollar
-/// sign is the user's, and stays as it is.
+/// Symbols become formulas, and words and units stay: "pθ (au)" gives "$p_{θ}$ (au)". So do values with an
+/// exponent, as in "h = 1e-05". Text that has a dollar sign is the user's, and stays as it is.
 std::string withFormulas(std::string_view label);
 /// The same for a name or a sentence, in which only raised and lowered digits are mathematics.
 std::string withScripts(std::string_view text);

@@ -12,6 +12,7 @@
 #include <QTest>
 
 #include "core/catalog/catalog.hpp"
+#include "core/depiction/label_text.hpp"
 #include "core/depiction/lettering/equation_tex.hpp"
 #include "core/depiction/lettering/marked_text.hpp"
 #include "core/depiction/matplotlib_text.hpp"
@@ -74,6 +75,14 @@ private slots:
     void formulasReadAsPlainText() {
         QCOMPARE(withPlainFormulas(R"($p_1^{-2}-q'$, $$\frac{a+b}{2c}=-\sqrt{n+1}\cos\theta$$)"),
                  "p₁⁻² − q′, (a + b)/(2c) = −√(n + 1) cos θ");
+    }
+
+    void aLegendsNumbersHavePowersOfTen() {
+        QCOMPARE(withFormulas("RK4, h = 1e-05"), "RK4, $h$ = $10^{-5}$");
+        QCOMPARE(withFormulas("tol = 2.5e-12, h = 1.2e+04"), "tol = $2.5×10^{-12}$, $h$ = $1.2×10^{4}$");
+        for (const char* text : {"star 1e-05", "name = 1e5", "tol = 0.001", "tol = e-05", "tol = 1e-0x"}) {
+            QCOMPARE(withFormulas(text), text);
+        }
     }
 
     void lettersAreItalicAndAllElseUpright() {

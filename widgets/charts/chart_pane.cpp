@@ -6,6 +6,7 @@
 #include <QToolButton>
 #include <algorithm>
 
+#include "core/depiction/lettering/marked_text.hpp"
 #include "widgets/charts/axis_form.hpp"
 #include "widgets/charts/chart_view.hpp"
 #include "widgets/charts/quantity_list.hpp"
@@ -118,7 +119,7 @@ void ChartPane::redraw() {
     }
     std::vector<QString> names;
     for (const RunPlan& run : snapshot->experiment->runs) {
-        names.push_back(qText(run.label));
+        names.push_back(qText(withPlainFormulas(run.label)));
     }
     drawn_ = {key(), settings()};
     const auto pixels = static_cast<std::size_t>(view_->width() / 2);

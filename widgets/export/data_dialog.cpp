@@ -10,6 +10,7 @@
 #include <QSpinBox>
 #include <set>
 
+#include "core/depiction/lettering/marked_text.hpp"
 #include "core/depiction/quantities.hpp"
 #include "core/model/bodies.hpp"
 #include "core/studies/study.hpp"
@@ -56,7 +57,7 @@ std::string writeWholeRuns(const Experiment& experiment, const std::string& cont
         if (!experiment.runs[run].refusal) {
             message += report->status == Status::Ok
                            ? ""
-                           : "\n" + experiment.runs[run].label + ": " + report->message;
+                           : "\n" + withPlainFormulas(experiment.runs[run].label) + ": " + report->message;
             encounters[run] = report++->encounters;
         }
     }

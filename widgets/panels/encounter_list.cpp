@@ -4,6 +4,7 @@
 #include <QSortFilterProxyModel>
 
 #include "core/depiction/chart.hpp"
+#include "core/depiction/lettering/marked_text.hpp"
 #include "core/model/bodies.hpp"
 #include "core/playback/replay.hpp"
 #include "core/scenario/run_style.hpp"
@@ -84,7 +85,7 @@ public:
             case Distance:
                 return qText(readableNumber(at.distance, 5));
             default:
-                return qText(experiment_->runs[run].label);
+                return qText(withPlainFormulas(experiment_->runs[run].label));
         }
     }
 

@@ -5,6 +5,7 @@
 #include <QHeaderView>
 
 #include "core/course/advice.hpp"
+#include "core/depiction/lettering/marked_text.hpp"
 #include "core/depiction/scale.hpp"
 #include "core/model/bodies.hpp"
 #include "core/run/check.hpp"
@@ -123,8 +124,10 @@ void RunTable::refresh() {
             setCell(i, column, plan.refusal ? "" : text, theme.foreground());
         };
         const ErrorFigure energy = report.errors.empty() ? ErrorFigure{} : report.errors.front();
-        setCell(i, Run, qText(plan.label.empty() ? experiment.scenario.runs[i].method : plan.label),
-                theme.foreground());
+        setCell(
+            i, Run,
+            qText(plan.label.empty() ? experiment.scenario.runs[i].method : withPlainFormulas(plan.label)),
+            theme.foreground());
         item(static_cast<int>(i), Run)
             ->setData(Qt::DecorationRole, theme.colour(runInk(experiment.scenario.runs, i)));
         setFigure(Steps, countText(report.steps));

@@ -10,6 +10,7 @@
 #include "tests/app/window/clipping.hpp"
 #include "tests/app/window/window_fixture.hpp"
 #include "widgets/charts/chart_view.hpp"
+#include "widgets/panels/run_table.hpp"
 
 using namespace symplab;
 using namespace symplab::testing;
@@ -230,6 +231,22 @@ private slots:
         settle();
         EVENTUALLY(complaints().empty());
         VERIFY_AT_MOST(snapshot().runs[0].report.errors[0].max, 1e-11);
+    }
+
+    void aLostOrbitHasAButtonToo() {
+        // Euler's steps are short enough, but each multiplies the energy by 1 + h²: by 1.43 in all.
+        open({.problem = "oscillator", .tEnd = "12", .runs = {{"euler", "", "0.03"}}}, "12");
+        EVENTUALLY(complaints().find("lost the true orbit") != std::string::npos);
+        QVERIFY(complaints().find("does not resolve") == std::string::npos);
+        click("Halve the step");
+        settle();
+        QCOMPARE(document().experiment()->runs[0].step, 0.015);
+        EVENTUALLY(complaints().empty());
+    }
+
+    void theTableOfRunsShowsNoTex() {
+        open({.tEnd = "1", .runs = {{.method = "verlet", .label = R"($\omega^2$ for $5)"}}}, "1");
+        EVENTUALLY(find<RunTable>("Table of runs").item(0, RunTable::Run)->text() == "ω² for $5");
     }
 
     void allAdviceOfTheCoreBecomesEdits() {
