@@ -185,9 +185,16 @@ private slots:
         QMenuBar& bar = *window->menuBar();
         auto* item = window->findChild<QAction*>("Free-fall map");
         auto* menu = qobject_cast<QMenu*>(item->parent());
-        QTest::mouseClick(&bar, Qt::LeftButton, {}, bar.actionGeometry(menu->menuAction()).center());
+        // A menu ignores a click unless the pointer has moved, and Qt follows the pointer only through
+        // windows.
+        const auto clickThroughWindow = [](QWidget& widget, const QRect& place) {
+            const QPoint point = widget.mapTo(widget.window(), place.center());
+            QTest::mouseMove(widget.window()->windowHandle(), point);
+            QTest::mouseClick(widget.window()->windowHandle(), Qt::LeftButton, {}, point);
+        };
+        clickThroughWindow(bar, bar.actionGeometry(menu->menuAction()));
         EVENTUALLY(menu->isVisible());
-        QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(item).center());
+        clickThroughWindow(*menu, menu->actionGeometry(item));
         EVENTUALLY(pane().isVisible() && pane().results() && members().size() > 200);
         const Scene& scene = pane().plots().picture.panels.at(0);
         QVERIFY(!scene.colourBar && std::ranges::count(scene.heatMaps[0].inked, 0) == 0);
