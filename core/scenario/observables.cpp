@@ -128,7 +128,7 @@ std::string Observables::columnMeant(const Mention& mention) const {
     }
     std::string column = keyed(stem + std::to_string(*mention.index));
     if (column.empty() && !keyed(stem + "1").empty() && system_->facts().chain != SystemFacts::Chain::None) {
-        const long count = std::ranges::count_if(
+        const auto count = std::ranges::count_if(
             columns, [&](const std::string& name) { return nameParts(name).stem == stem; });
         column = system_->facts().chain == SystemFacts::Chain::Fixed
                      ? "0"
