@@ -2,6 +2,7 @@
 
 #ifdef SYMPLAB_BOOST_QUAD
 #include <boost/multiprecision/cpp_bin_float.hpp>
+#include <cstring>
 #include <new>
 #endif
 
@@ -13,8 +14,13 @@ namespace {
 using BoostQuad = boost::multiprecision::cpp_bin_float_quad;
 static_assert(sizeof(BoostQuad) <= sizeof(QuadValue) && alignof(BoostQuad) <= alignof(QuadValue));
 
+/// Quad{} has all bytes zero, and must be 0 as a built-in type is. To Boost, those bytes are no valid number.
 const BoostQuad& unpacked(const QuadValue& value) {
-    return *std::launder(reinterpret_cast<const BoostQuad*>(value.bytes));
+    static const BoostQuad zero = 0;
+    constexpr unsigned char blank[sizeof value.bytes] = {};
+    return std::memcmp(value.bytes, blank, sizeof blank) == 0
+               ? zero
+               : *std::launder(reinterpret_cast<const BoostQuad*>(value.bytes));
 }
 
 QuadValue packed(const BoostQuad& number) {

@@ -169,6 +169,14 @@ private slots:
         }
     }
 
+    void aBlankQuadIsZero() {
+        const Quad blank[2] = {};
+        QVERIFY(static_cast<double>(blank[0] - blank[1]) == 0 && static_cast<double>(blank[0] * 3) == 0);
+        QCOMPARE(static_cast<double>(blank[0] + 0.4), 0.4);
+        QCOMPARE(static_cast<double>(Quad(0.4) - blank[0]), 0.4);
+        QCOMPARE(static_cast<double>(cos(blank[0])), 1.0);
+    }
+
     void aFileOfAnyNameIsReplacedWhole() {
         const QTemporaryDir folder;
         const QString name = folder.filePath("Hénon 軌道 Ω.csv");
