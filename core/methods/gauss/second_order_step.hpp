@@ -13,12 +13,24 @@
 
 #include <cmath>
 #include <cstddef>
+#include <type_traits>
+#include <utility>
 
 #include "core/methods/gauss/orbit_corrector.hpp"
 #include "core/methods/gauss/row_numbers.hpp"
 #include "core/methods/gauss/stage_values.hpp"
 
 namespace symplab {
+
+/// The part of the equations that gives the acceleration.
+template <class E>
+[[gnu::always_inline]] inline const auto& forceOf(const E& equations) {
+    if constexpr (requires { equations.force; }) {
+        return equations.force;
+    } else {
+        return equations;
+    }
+}
 
 template <class E, class Layout>
 class SecondOrderStep : public StageValues<Layout, 2> {
@@ -34,7 +46,7 @@ public:
     SecondOrderStep(const E& equations, const Layout& layout, const StageTables<Real>& tables,
                     Real* increments, std::byte*& memory, double h)
         : Base(layout, tables, increments, memory),
-          equations_(equations),
+          force_(forceOf(equations)),
           unit_(static_cast<Real>(::ldexp(1.0, ::ilogb(h)))),
           perUnit_(Real(1) / unit_),
           h_(::ldexp(h, -::ilogb(h))),
@@ -57,7 +69,7 @@ public:
         }
         placeBy(tables_.aNu);
         if constexpr (hasFastOrbits) {
-            correcting_ = equations_.fast.count > 0 && layout_.stages() == 8;
+            correcting_ = force_.fast.count > 0 && layout_.stages() == 8;
             size_ = 0;
             for (std::size_t k = 0; correcting_ && k < layout_.unknowns(); k += 3) {
                 size_ += abs(y_[k]) + abs(y_[k + 1]) + abs(y_[k + 2]);
@@ -70,7 +82,7 @@ public:
         T local[Layout::fixedUnknowns + 1];
         T* a = Layout::fixedUnknowns > 0 ? local : work_.data();
         for (std::size_t g = 0; g < layout_.groups(); ++g) {
-            equations_.acceleration(&stages_[layout_.at(g, 0)], a);
+            force_.acceleration(&stages_[layout_.at(g, 0)], a);
             Layout::forEach(layout_.unknowns(),
                             [&](std::size_t k) { increments_.set(g, k, weights_[g] * a[k]); });
         }
@@ -130,7 +142,7 @@ private:
     }
 
     double placeAndCorrect() {
-        OrbitCorrector<T> corrector(equations_.fast, stages_.data(), layout_.unknowns());
+        OrbitCorrector<T> corrector(force_.fast, stages_.data(), layout_.unknowns());
         const double change = Lane::sum(placeBy(tables_.eta));
         if (change > 0x1p-44 * size_) {
             corrector.correct(tables_.eta, unit_, weights_);
@@ -141,7 +153,10 @@ private:
     }
 
     /// A copy is known not to change, so its numbers can stay in registers.
-    const std::conditional_t<Layout::inRegisters, E, const E&> equations_;
+    using Force = std::remove_cvref_t<decltype(forceOf(std::declval<const E&>()))>;
+    /// A copy can stay in registers. Copying a tape would allocate, in code that all instruction sets share.
+    const std::conditional_t<Layout::inRegisters && std::is_trivially_copyable_v<Force>, Force, const Force&>
+        force_;
     const Real unit_, perUnit_;
     const double h_; ///< in that unit
     const double inverse_;

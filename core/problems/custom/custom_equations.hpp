@@ -51,6 +51,18 @@ struct CustomEquations {
 /// coupled quartic oscillators. coefficients[k][i][j] multiplies q1^i q2^j in its k-th component.
 struct CubicForce {
     double coefficients[2][4][4];
+
+    template <class T>
+    [[gnu::always_inline]] void acceleration(const T* q, T* a) const {
+        const T x = q[0], y = q[1], xx = x * x, yy = y * y;
+#pragma GCC unroll 2
+        for (std::size_t k = 0; k < 2; ++k) {
+            const auto& c = coefficients[k];
+            const T linear = (c[1][1] * y + c[1][0]) * x + (c[0][1] * y + c[0][0]);
+            a[k] = (c[0][3] * y + (c[1][2] * x + c[0][2])) * yy +
+                   ((c[2][1] * y + (c[3][0] * x + c[2][0])) * xx + linear);
+        }
+    }
 };
 
 /// Such a force takes fewer operations by Horner's rule than a tape takes to find its next instruction.
@@ -59,14 +71,7 @@ struct CubicEquations : CustomEquations<Form::SecondOrder, 4> {
 
     template <class T>
     void acceleration(const T* q, T* a) const {
-        const T x = q[0], y = q[1], xx = x * x, yy = y * y;
-#pragma GCC unroll 2
-        for (std::size_t k = 0; k < 2; ++k) {
-            const auto& c = force.coefficients[k];
-            const T linear = (c[1][1] * y + c[1][0]) * x + (c[0][1] * y + c[0][0]);
-            a[k] = (c[0][3] * y + (c[1][2] * x + c[0][2])) * yy +
-                   ((c[2][1] * y + (c[3][0] * x + c[2][0])) * xx + linear);
-        }
+        force.acceleration(q, a);
     }
 };
 

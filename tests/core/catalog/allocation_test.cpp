@@ -140,16 +140,25 @@ private slots:
 
     void stepsAllocateNothing_data() {
         QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("formula");
         for (const ProblemInfo& problem : problems()) {
-            QTest::newRow(problem.name.c_str()) << QString::fromStdString(problem.name);
+            QTest::newRow(problem.name.c_str()) << QString::fromStdString(problem.name) << "";
         }
+        // Each of these has kernels of its own.
+        QTest::newRow("cubic force") << "custom" << "(p1^2 + p2^2 + q1^2 + q2^2)/2 + q1^2*q2/10";
+        QTest::newRow("force in the plane") << "custom" << "(p1^2 + p2^2)/2 - cos(q1) - cos(q1 - q2)";
+        QTest::newRow("separable") << "custom" << "sqrt(1 + p^2) + q^2/2";
     }
 
     void stepsAllocateNothing() {
         QFETCH(QString, name);
+        QFETCH(QString, formula);
         const bool large = name == "sphere-flow" || name.endsWith("wave");
         const auto experiment =
-            prepare({.problem = name.toStdString(), .parameters = large ? Settings{{"n", "8"}} : Settings{}});
+            prepare({.problem = name.toStdString(),
+                     .parameters = large               ? Settings{{"n", "8"}}
+                                   : formula.isEmpty() ? Settings{}
+                                                       : Settings{{"H", formula.toStdString()}}});
         QStringList wasteful;
         int measured = 0;
         for (const MethodInfo& method : methods()) {
