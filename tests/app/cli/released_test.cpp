@@ -20,8 +20,10 @@ QByteArray contents(const QString& path) {
     return file.open(QIODevice::ReadOnly) ? file.readAll().replace("\r\n", "\n") : QByteArray();
 }
 
+/// The sanitizers' builds are at -O1, where GCC fuses no product with a sum.
 bool roundsAsTheRelease() {
-#if defined(__linux__) && !defined(__clang__)
+#if defined(__linux__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__) && \
+    !defined(__SANITIZE_THREAD__)
     return symplab::bestSimdLevel() >= symplab::SimdLevel::Avx2;
 #else
     return false;
