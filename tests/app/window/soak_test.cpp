@@ -123,10 +123,18 @@ class SoakTest : public WindowFixture {
         return chosen;
     }
 
+    /// A press may open a menu whose choice removes the widget. QTest::mouseClick would still release on it.
+    static void clickOn(const QPointer<QWidget>& widget, const QPoint& point) {
+        QTest::mousePress(widget.data(), Qt::LeftButton, {}, point);
+        if (widget) {
+            QTest::mouseRelease(widget.data(), Qt::LeftButton, {}, point);
+        }
+    }
+
     void pressButton() {
         if (auto* button = anyUsable<QAbstractButton>("press")) {
             // A check box takes clicks on its box and its text, and not on the room beside them.
-            QTest::mouseClick(button, Qt::LeftButton, {}, {8, button->height() / 2});
+            clickOn(button, {8, button->height() / 2});
         }
     }
 
@@ -232,7 +240,7 @@ class SoakTest : public WindowFixture {
         const QPoint from = anywhere();
         const int gesture = below(6);
         if (gesture < 3) {
-            QTest::mouseClick(widget, Qt::LeftButton, {}, from);
+            clickOn(widget, from);
         } else if (gesture < 5) {
             drag(*widget, from, anywhere());
         } else {
