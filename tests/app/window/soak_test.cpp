@@ -502,8 +502,9 @@ class SoakTest : public WindowFixture {
         scenario.parameters["e"] = "0.99";
         window->files().adopt(scenario, {});
         settle();
-        EVENTUALLY(card(1)->findChild<QAbstractButton*>("Halve the step") != nullptr);
-        click(anyOf(std::array{"Halve the step", "Use adaptive IRKGL16"}), card(1));
+        const QString remedy = anyOf(std::array{"Halve the step", "Use adaptive IRKGL16"});
+        EVENTUALLY(card(1)->findChild<QAbstractButton*>(remedy) != nullptr);
+        click(remedy, card(1));
     }
 
     /// Those that need a scene set for them, which chance alone would seldom do.

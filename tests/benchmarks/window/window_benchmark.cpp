@@ -150,8 +150,12 @@ void measureLongRun(Bench& bench) {
     for (const ChartLine& line : chartDrawing(chart, {0, 0, 1000, 500}, {}).lines) {
         drawn = std::max(drawn, std::ranges::max(line.points, {}, &Vec3::y).y);
     }
+    double measured = 0;
+    for (const RunSnapshot& run : playback.snapshot()->runs) {
+        measured = std::max(measured, run.report.errors[0].max);
+    }
     fmt::print("its highest spike                  {:.4g} drawn, {:.4g} measured\n",
-               chart.value.valueAt(drawn), playback.snapshot()->runs[0].report.errors[0].max);
+               chart.value.valueAt(drawn), measured);
 }
 
 } // namespace
