@@ -152,7 +152,6 @@ private:
         return change;
     }
 
-    /// A copy is known not to change, so its numbers can stay in registers.
     using Force = std::remove_cvref_t<decltype(forceOf(std::declval<const E&>()))>;
     /// A copy can stay in registers. Copying a tape would allocate, in code that all instruction sets share.
     const std::conditional_t<Layout::inRegisters && std::is_trivially_copyable_v<Force>, Force, const Force&>
